@@ -65,13 +65,31 @@ export interface SourceSet {
   readonly keepsDebugInformation?: boolean;
   /** What the project's main sources are packed as. */
   readonly packaging?: 'jar' | 'war';
-  /** Java files in a project but outside its source folders. No other source set sees them, and they count as tests. */
+  /** Undefined if no build file can give it a Kotlin compiler. */
+  readonly kotlin?: KotlinOptions;
+  /** Some dependencies could not be read, so `visible` has every project that they could name. */
+  readonly hasGuessedClassPath?: boolean;
+  /** Source files in a project but outside its source folders. No other source set sees them, and they count as tests. */
   readonly uncompiled?: boolean;
-  /** In an Android project, the build variants that compile it. `visible` and `libraries` then hold those of them all. */
+  /** In an Android or multiplatform project, the build variants or targets that compile it. `visible` and `libraries` then hold those of them all. */
   readonly variants?: readonly Variant[];
 }
 
-/** A source set as one Android build variant compiles it. `sourceSetOf` never gives one. */
+/** What a build tells the Kotlin compiler. */
+export interface KotlinOptions {
+  /** Such as `2.2`: the one that is asked for, or else the compiler's. */
+  readonly languageVersion?: string;
+  /** Such as `-Xannotation-default-target=param-property`. */
+  readonly arguments: readonly string[];
+  /** Qualified names of the annotations that make a class and its members open, also from a supertype or another annotation. */
+  readonly allOpen: readonly string[];
+  /** The same for those that give a class a constructor without parameters. */
+  readonly noArg: readonly string[];
+  /** False if unread code of the build may add to these. */
+  readonly isCertain: boolean;
+}
+
+/** A source set as one Android build variant or Kotlin target compiles it. `sourceSetOf` never gives one. */
 export interface Variant extends SourceSet {
   /** Such as `release` or `freeDebug`. */
   readonly name: string;

@@ -4,6 +4,8 @@ import { unreadable } from '../../model/omissions';
 /** What the project model reads through. It is made anew when one of these answers changes. */
 export interface BuildFiles {
   files(suffix: string): readonly string[];
+  /** Those of them that are under a folder. */
+  filesIn(directory: string, suffix: string): readonly string[];
   text(file: string): string | undefined;
   isFile(path: string): boolean;
   /** The names of the folders in a folder. */

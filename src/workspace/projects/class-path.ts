@@ -35,7 +35,7 @@ export class ClassPath {
       for (const dependency of sources.dependencies) {
         const { target, passedOn } = dependency;
         if ((!passedOn && sources.module !== start.module) || isExcluded(dependency, exclusions)) continue;
-        // Its variants say which of an Android project's own source sets go together.
+        // Its variants say which of a project's own source sets go together.
         if (target instanceof Sources && target.module === sources.module && variantsOf(sources).length > 0) continue;
         const excluded = joined(exclusions, dependency.exclusions);
         if (!(target instanceof Sources)) this.declared.push({ target, exclusions: excluded, through: sources.module });
@@ -54,8 +54,8 @@ export class ClassPath {
     const offered = variantsOf(target);
     if (offered.length === 0) return [target];
     if (target.name === 'testFixtures') return [target, ...this.partsOf(target.module.main, consumers)];
-    const matches = consumers.length === 0 ? [offered] : consumers.map((one) => matchingVariants(offered, one));
-    const parts = [...new Set(matches.flat().flatMap(({ sources }) => sources))];
+    const matches = (consumers.length === 0 ? [undefined] : consumers).map((one) => matchingVariants(offered, one));
+    const parts = [...new Set([...matches.flat().flatMap(({ sources }) => sources), target])];
     this.isCertain &&= matches.flat().every(({ sources }) => parts.every((part) => sources.includes(part)));
     return parts;
   }

@@ -1,7 +1,10 @@
 import type { SourceSet } from '../types';
 
 /** What one build file says about how a project is compiled and packed. Undefined stands for "cannot be told". */
-export interface Compilation extends Pick<SourceSet, 'keepsParameterNames' | 'keepsDebugInformation' | 'packaging'> {
+export interface Compilation extends Pick<
+  SourceSet,
+  'keepsParameterNames' | 'keepsDebugInformation' | 'packaging' | 'kotlin'
+> {
   /** Whether everything that could add a source folder was read. */
   readonly hasKnownFolders: boolean;
   /** Texts among the settings of plugins and tasks, any of which may be a path that is compiled. */
@@ -12,7 +15,7 @@ const RESOURCES = /^src\/[^/]+\/(resources|webapp)(\/|$)/;
 const DOCUMENTATION = /^(docs?|documentation)$/;
 const SOURCES_OR_OUTPUT = /^(src|target|build)$/;
 
-/** Whether no compiler gets the Java files of a folder, which is relative to the project and in no declared source folder. */
+/** Whether no compiler gets the source files of a folder, which is relative to the project and in no declared source folder. */
 export function isUncompiled(folder: string, compilation: Compilation, hasUsualSources: boolean): boolean {
   if (RESOURCES.test(folder)) return true;
   const [top = ''] = folder.split('/');

@@ -24,7 +24,7 @@ export class JvmProjects {
   private readonly sourceSets = new Map<Sources, SourceSet>();
   private readonly classPaths = new Map<SourceSet, () => ClassPath>();
   private readonly byFolder = new Map<string, SourceSet>();
-  private readonly javaByFolder = new Map<string, SourceSet>();
+  private readonly codeByFolder = new Map<string, SourceSet>();
   private readonly compilations = new Map<Sources, readonly Compilation[]>();
   private readonly versions = new Map<string, string | undefined>();
 
@@ -48,9 +48,9 @@ export class JvmProjects {
 
   sourceSetOf(file: string): SourceSet {
     const folder = parentOf(file);
-    const isJava = file.endsWith('.java');
-    return cached(isJava ? this.javaByFolder : this.byFolder, folder, () =>
-      this.sourceSet(this.sourcesIn(folder, isJava)),
+    const isCode = /\.(java|kt)$/.test(file);
+    return cached(isCode ? this.codeByFolder : this.byFolder, folder, () =>
+      this.sourceSet(this.sourcesIn(folder, isCode)),
     );
   }
 
@@ -85,15 +85,18 @@ export class JvmProjects {
         other.main.dependencies.some(({ target }) => target === module.main);
       return { module, others: all.filter((other) => other !== module && !other.onlyTests && !dependsOnIt(other)) };
     });
-    for (const { module, others } of additions) for (const other of others) module.main.sees(other.main);
+    for (const { module, others } of additions) {
+      for (const other of others) module.main.sees(other.main);
+      module.hasGuessedDependencies ||= others.length > 0;
+    }
   }
 
-  private sourcesIn(folder: string, isJava: boolean): Sources {
+  private sourcesIn(folder: string, isCode: boolean): Sources {
     for (const directory of upward(folder)) {
       const module = this.modules.byDirectory.get(directory);
       const sources = this.modules.sourceFolders.get(directory);
       const inner = below(directory, folder) ?? '';
-      if (isJava && module && !sources && this.leavesOut(module, inner))
+      if (isCode && module && !sources && this.leavesOut(module, inner))
         return module.uncompiledSources(inner.split('/', inner.startsWith('src/') ? 3 : 1).join('/'));
       const byConvention = module?.sources(sourceSetName(inner, module));
       if (sources && !byConvention?.test) return sources;
@@ -104,8 +107,10 @@ export class JvmProjects {
 
   private leavesOut(module: Module, folder: string): boolean {
     const { build, directory } = module.project;
-    if (build === 'osgi' || /^src\/[^/]+\/java(\/|$)/.test(folder)) return false;
-    const hasUsualSources = this.files.folders(childOf(directory, 'src/main')).includes('java');
+    if (build === 'osgi' || /^src\/[^/]+\/(java|kotlin)(\/|$)/.test(folder)) return false;
+    const hasUsualSources = this.files
+      .folders(childOf(directory, 'src/main'))
+      .some((name) => name === 'java' || name === 'kotlin');
     return this.compilationsOf(module.main).every((one) => isUncompiled(folder, one, hasUsualSources));
   }
 
@@ -119,8 +124,9 @@ export class JvmProjects {
       const classPath = lazy(() => new ClassPath(sources, this.repository));
       const variants = lazy(() => variantsOf(sources).map((variant) => this.variant(sources, variant)));
       const visible = lazy(() => new Set(classPath().sources.map((seen) => this.sourceSet(seen))));
+      const compilations = (): readonly Compilation[] => this.compilationsOf(sources);
       const fact = <K extends keyof Compilation>(name: K): Compilation[K] | undefined =>
-        agreed(this.compilationsOf(sources).map((compilation) => compilation[name]));
+        agreed(compilations().map((compilation) => compilation[name]));
       const sourceSet: SourceSet = {
         id: `${project.build}:${project.directory}:${sources.name}`,
         project,
@@ -134,6 +140,12 @@ export class JvmProjects {
         },
         get packaging() {
           return fact('packaging');
+        },
+        get kotlin() {
+          return compilations().find(({ kotlin }) => kotlin)?.kotlin;
+        },
+        get hasGuessedClassPath() {
+          return classPath().sources.some(({ module }) => module.hasGuessedDependencies);
         },
         get variants() {
           return variants().length > 0 ? variants() : undefined;
@@ -172,7 +184,9 @@ export class JvmProjects {
 /** By the usual layouts. `folder` is relative to the module. */
 function sourceSetName(folder: string, module: Module): string {
   const conventional = /(?:^|\/)src\/([^/]+)\/(?:java|kotlin|scala|groovy|resources)(?:\/|$)/.exec(folder)?.[1];
-  const generated = /^build\/generated[^/]*(?:\/sources\/[^/]+(?:\/java)?|\/source\/[^/]+)?\/([^/]+)/.exec(folder)?.[1];
+  const generated = /^build\/generated[^/]*(?:\/sources\/[^/]+(?:\/java)?|\/source\/[^/]+|\/ksp)?\/([^/]+)/.exec(
+    folder,
+  )?.[1];
   const name = conventional ?? generated;
   if (name === undefined) return TEST_FOLDER.test(folder) ? 'test' : 'main';
   if (module.sourceSets.has(name) && name !== 'test') return name;

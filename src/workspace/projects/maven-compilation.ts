@@ -1,8 +1,10 @@
 import { ABOVE_ROOT, childOf, parentOf, upward } from '../paths';
+import type { KotlinOptions } from '../types';
 import { childrenAt, textAt, type XmlElement } from '../xml-tree';
 import type { BuildFiles } from './build-files';
 import { agreed, type Compilation, debugOptionIn } from './compilation';
 import type { EffectivePom } from './effective-pom';
+import { KotlinSettings } from './kotlin-options';
 import { libraryName, type PomFile, type PomPlugin } from './pom-file';
 import { compareVersions } from './versions';
 
@@ -12,6 +14,7 @@ const KNOWN_PARENTS: ReadonlyMap<string, string> = new Map([
   ['org.springframework.cloud:spring-cloud-starter-parent', '2020'],
 ]);
 const COMPILER = 'maven-compiler-plugin';
+const KOTLIN = 'kotlin-maven-plugin';
 const OTHER_COMPILERS = [
   'aspectj-maven-plugin',
   'scala-maven-plugin',
@@ -32,7 +35,9 @@ export function mavenCompilation(pom: EffectivePom, files: BuildFiles, test: boo
   const isRead =
     (!absent || since !== undefined) &&
     !pom.lineage.some(({ problem }) => problem) &&
-    !plugins.some(({ element, managed }) => !managed && textAt(element, 'extensions') === 'true');
+    !plugins.some(
+      ({ artifact, element, managed }) => !managed && artifact !== KOTLIN && textAt(element, 'extensions') === 'true',
+    );
   const isCompilerRead =
     isRead &&
     !options.includes('maven.compiler.') &&
@@ -93,7 +98,34 @@ export function mavenCompilation(pom: EffectivePom, files: BuildFiles, test: boo
         sourceFolders.every(({ path }) => !pom.interpolate(path).includes('${')),
       ),
     mentions: plugins.flatMap(({ element }) => textsIn(element)).map((text) => pom.interpolate(text)),
+    kotlin: kotlinOptions(pom, plugins, isRead),
   };
+}
+
+function kotlinOptions(pom: EffectivePom, all: readonly PomPlugin[], isRead: boolean): KotlinOptions | undefined {
+  const plugins = all.filter(({ artifact }) => artifact === KOTLIN);
+  if (plugins.length === 0) return undefined;
+  const holders = plugins.flatMap(({ element }) => [element, ...childrenAt(element, 'executions', 'execution')]);
+  const texts = (name: string): string[] =>
+    holders
+      .flatMap((holder) => childrenAt(holder, 'configuration', name))
+      .flatMap(textsIn)
+      .map((text) => pom.interpolate(text));
+  const known = (text: string | undefined): string | undefined => (text?.includes('${') ? undefined : text);
+  const settings = new KotlinSettings();
+  for (const name of texts('compilerPlugins')) settings.addPlugin(name);
+  for (const option of texts('pluginOptions')) {
+    const [, name, key, value] = /^(all-open|spring|no-arg|jpa):(annotation|preset)=(.*)/.exec(option) ?? [];
+    const plugin = name === 'no-arg' || name === 'jpa' ? 'noArg' : 'allOpen';
+    if (key === 'annotation') settings.addAnnotation(plugin, known(value));
+    else if (key === 'preset') settings.addPreset(plugin, value);
+  }
+  settings.arguments.push(...texts('args'));
+  settings.languageVersion = known(
+    texts('languageVersion')[0] ?? pom.interpolate('${kotlin.compiler.languageVersion}'),
+  );
+  const version = plugins.map(({ element }) => textAt(element, 'version')).find(Boolean) ?? '${kotlin.version}';
+  return settings.result(known(pom.interpolate(version)), isRead);
 }
 
 function ownProperty({ properties, profileProperties }: PomFile, name: string): string | undefined {

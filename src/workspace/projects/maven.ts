@@ -45,6 +45,7 @@ export function addMavenModules(files: BuildFiles, repository: Repository, modul
       }
       // Nobody can be seen to depend on a module whose name is lost, so anybody may.
       for (const lost of nameless) module.main.sees(lost.module.main);
+      module.hasGuessedDependencies ||= nameless.length > 0;
     }
   };
 }

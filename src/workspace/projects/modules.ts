@@ -19,6 +19,12 @@ export interface Dependency {
   readonly exclusions?: readonly string[];
 }
 
+/** What a multiplatform project calls its main sources and its tests. */
+const COMMON_SOURCE_SETS = new Map([
+  ['commonMain', 'main'],
+  ['commonTest', 'test'],
+]);
+
 /** A source set while the build files are read. */
 export class Sources {
   readonly dependencies: Dependency[] = [];
@@ -53,13 +59,15 @@ export class Module {
   readonly compilations: ((test: boolean) => Compilation)[] = [];
   /** `group:artifact`, by which other builds know it. */
   libraryName?: string;
-  /** Only an Android project has any. */
+  /** Only an Android or a multiplatform project has any. */
   variants: readonly BuildVariant[] = [];
   /** The source sets of flavors and build types, which hold no tests whatever their names. */
   readonly productionSets = new Set<string>();
   onlyTests = false;
   /** Its dependencies could not be read. */
   seesEverything = false;
+  /** It sees projects that it may not depend on. */
+  hasGuessedDependencies = false;
 
   private readonly uncompiled = new Map<string, Sources>();
 
@@ -69,7 +77,8 @@ export class Module {
     return this.sources('main');
   }
 
-  sources(name: string): Sources {
+  sources(written: string): Sources {
+    const name = COMMON_SOURCE_SETS.get(written) ?? written;
     return cached(this.sourceSets, name, () => {
       const sources = new Sources(this, name);
       if (name !== 'main') sources.sees(this.main);

@@ -1,6 +1,6 @@
 import type { Sources } from './modules';
 
-/** One way to build an Android project: a build type with one flavor of each dimension, or the tests of that. */
+/** One way to build a project: an Android build type with one flavor of each dimension, a Kotlin target, or the tests of either. */
 export interface BuildVariant {
   readonly name: string;
   readonly test: boolean;
@@ -10,6 +10,8 @@ export interface BuildVariant {
   readonly attributes: ReadonlyMap<string, readonly string[]>;
   /** What `missingDimensionStrategy` picks in dimensions that only libraries have. */
   readonly strategies: ReadonlyMap<string, readonly string[]>;
+  /** In a multiplatform project: the kind of its target, and then the wider kinds, as in `ios`, `apple`, `native`. */
+  readonly platforms?: readonly string[];
   /** False if a filter may switch it off, or if its flavors are known only by their folders. */
   readonly isCertain: boolean;
 }
@@ -22,9 +24,20 @@ export function variantsOf(sources: Sources): BuildVariant[] {
   return all.some(({ test }) => !test) ? all.filter(({ test }) => !test) : all;
 }
 
-/** The variants of a library that Gradle could give to a consumer: one, unless the scripts do not settle it. */
-export function matchingVariants(offered: readonly BuildVariant[], consumer: BuildVariant): readonly BuildVariant[] {
-  let left = offered;
+/** Empty if a multiplatform library has no sources for these platforms but the common ones. */
+function nearestTargets(offered: readonly BuildVariant[], wanted: readonly string[]): readonly BuildVariant[] {
+  const distanceOf = ({ platforms }: BuildVariant): number => {
+    const shared = platforms ? wanted.findIndex((one) => platforms.includes(one)) : 0;
+    return shared < 0 ? Infinity : shared + (platforms?.indexOf(wanted[shared] ?? '') ?? 0) / 10;
+  };
+  const nearest = Math.min(...offered.map(distanceOf));
+  return offered.filter((one) => nearest < Infinity && distanceOf(one) === nearest);
+}
+
+/** The variants of a library that Gradle could give to a consumer, or to a plain JVM project: one, unless the scripts do not settle it. */
+export function matchingVariants(offered: readonly BuildVariant[], consumer?: BuildVariant): readonly BuildVariant[] {
+  let left = nearestTargets(offered, consumer ? (consumer.platforms ?? ['android', 'jvm']) : ['jvm']);
+  if (!consumer) return left;
   for (const dimension of new Set(offered.flatMap(({ attributes }) => [...attributes.keys()]))) {
     const wanted =
       consumer.attributes.get(dimension) ??

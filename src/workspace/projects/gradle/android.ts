@@ -84,7 +84,10 @@ function setter(property: string): string {
 /** A filter is code. Where it only compares with names, it can reach no variant that lacks them. */
 function filterOf({ links, body }: Command): (variant: string) => boolean {
   const tokens = flatten([...links.flatMap(({ call }) => call ?? []), ...body.flat()]);
-  const switches = tokens.filter(({ text }) => /^(setIgnore|ignore|enabled?|setEnabled?)$/.test(text ?? ''));
+  const switches = tokens.filter(
+    ({ text }, index) =>
+      /^(setIgnore|ignore|enabled?|setEnabled?)$/.test(text ?? '') && !/Test$/.test(tokens[index - 2]?.text ?? ''),
+  );
   if (switches.length === 0) return () => false;
   const words = tokens.flatMap((token) => (token.kind === 'string' ? token.text.toLowerCase() : []));
   const isPlain =

@@ -3,6 +3,7 @@ import { ABOVE_ROOT, below, childOf, nameOf, parentOf, upward } from '../../path
 import type { BuildFiles } from '../build-files';
 import type { Modules } from '../modules';
 import type { Repository } from '../repository';
+import { BuildLogic } from './build-logic';
 import { Configurer } from './configure';
 import { ANY_GROUP, GradleDependencies } from './dependencies';
 import { GradleBuild, type GradleProject } from './projects';
@@ -21,6 +22,7 @@ export function addGradleModules(files: BuildFiles, repository: Repository, modu
   const builds = findBuilds(scripts, files, modules);
   const included = new Set(builds.flatMap(({ includedBuilds }) => includedBuilds));
   for (const build of builds) {
+    build.logic = new BuildLogic(build, builds);
     const dependencies = new Map<GradleProject, GradleDependencies>();
     const projects = [...build.projects.values()].sort((a, b) => a.path.length - b.path.length);
     for (const project of projects) {

@@ -1,19 +1,21 @@
 import { type Compilation, debugOptionIn } from '../compilation';
+import { KotlinSettings } from '../kotlin-options';
 import { compareVersions } from '../versions';
+import { kotlinPluginName, readKotlinSettings } from './kotlin';
 import { flatten } from './script';
-import { argumentsOf, type Command } from './statements';
+import { argumentsOf, type Command, KOTLIN_PLUGIN } from './statements';
 import { knownText, type Scope } from './values';
 
 export const BOOT_PLUGIN = 'org.springframework.boot';
 
-/** Plugins that pass the compiler no option of note, make no war, and add sources only under `src` and `build`. */
+/** Like Kotlin's own, plugins that pass the compiler no option of note, make no war, and add sources only under `src` and `build`. */
 const PLAIN_PLUGINS = new Set([
   ...['java', 'java-library', 'java-platform', 'java-test-fixtures', 'jvm-test-suite', 'application', 'base', 'war'],
   ...['groovy', 'scala', 'antlr', 'distribution', 'maven', 'maven-publish', 'ivy-publish', 'signing', 'idea'],
-  ...['eclipse', 'eclipse-wtp', 'checkstyle', 'pmd', 'jacoco', 'project-report', 'version-catalog', 'kotlin'],
+  ...['eclipse', 'eclipse-wtp', 'checkstyle', 'pmd', 'jacoco', 'project-report', 'version-catalog'],
   BOOT_PLUGIN,
   ...['com.android.application', 'com.android.library', 'com.android.dynamic-feature', 'com.android.test'],
-  ...['com.google.dagger.hilt.android', 'dagger.hilt.android.plugin', 'org.jetbrains.kotlin.android', 'kotlin-android'],
+  ...['com.google.dagger.hilt.android', 'dagger.hilt.android.plugin', 'com.google.devtools.ksp'],
   'io.spring.dependency-management',
   'io.spring.javaformat',
   'io.spring.nohttp',
@@ -31,13 +33,11 @@ const PLAIN_PLUGINS = new Set([
   'org.cyclonedx.bom',
   'org.graalvm.buildtools.native',
   'org.gradle.toolchains.foojay-resolver-convention',
-  'org.jetbrains.kotlin.jvm',
-  'org.jetbrains.kotlin.plugin.spring',
   'org.sonarqube',
 ]);
 
 export function isPlainPlugin(id: string): boolean {
-  return PLAIN_PLUGINS.has(id.replace(/^org\.gradle\.(?=[^.]+$)/, ''));
+  return kotlinPluginName(id) !== undefined || PLAIN_PLUGINS.has(id.replace(/^org\.gradle\.(?=[^.]+$)/, ''));
 }
 
 interface Options {
@@ -48,6 +48,7 @@ interface Options {
 /** Collects what one project's scripts say about how it is compiled. */
 export class GradleCompilation {
   readonly plugins = new Set<string>();
+  readonly kotlin = new KotlinSettings();
   /** Code that cannot be read configures the project. */
   isOpaque = false;
   hasComputedFolders = false;
@@ -61,6 +62,7 @@ export class GradleCompilation {
 
   /** `path` has the names of the blocks around the statement, and then its own. */
   read(command: Command, path: readonly string[], scope: Scope): void {
+    readKotlinSettings(command, path, scope, this.kotlin);
     const tokens = flatten([...command.links.flatMap(({ call }) => call ?? []), ...command.rest]);
     const texts = tokens.flatMap((token) => (token.kind === 'string' ? token.text : []));
     if (!path.includes('dependencies')) this.mentions.push(...texts);
@@ -96,7 +98,9 @@ export class GradleCompilation {
   }
 
   /** `isConfiguredUnseen`: by unread code of the settings or of an enclosing project. */
-  result(test: boolean, isConfiguredUnseen: boolean, bootVersion: string | undefined): Compilation {
+  result(test: boolean, isConfiguredUnseen: boolean, pluginVersions: ReadonlyMap<string, string>): Compilation {
+    const bootVersion = pluginVersions.get(BOOT_PLUGIN);
+    const kotlinVersion = [...pluginVersions].find(([id]) => `${id}.`.startsWith(`${KOTLIN_PLUGIN}.`))?.[1];
     const { passed, isUncertain } = test ? this.test : this.main;
     const isRead = !isConfiguredUnseen && !this.hasUnreadCode;
     const isCertain = isRead && !isUncertain;
@@ -107,6 +111,7 @@ export class GradleCompilation {
       packaging: this.plugins.has('war') || this.plugins.has('org.gradle.war') ? 'war' : isRead ? 'jar' : undefined,
       hasKnownFolders: isRead && !this.hasComputedFolders,
       mentions: this.mentions,
+      kotlin: this.kotlin.result(kotlinVersion, isRead),
     };
   }
 }

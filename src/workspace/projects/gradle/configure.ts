@@ -1,23 +1,37 @@
 import { exhausted } from '../../../model/omissions';
 import { nameOf } from '../../paths';
-import type { GradleDependencies } from './dependencies';
+import { bound, type LogicFunction } from './build-logic';
+import { type GradleDependencies, isConfiguration } from './dependencies';
+import { loopIn } from './loops';
 import type { GradleProject } from './projects';
 import { chainOf, flatten, splitAt, type Statement, type Token } from './script';
+import { readSourceSet } from './source-sets';
 import { argumentsOf, assignmentIn, type Command, commandOf, pluginIn } from './statements';
 import { substitutionIn } from './substitutions';
-import { entryOf, evaluate, evaluateAll, knownText, listOf, Reference, textsOf } from './values';
+import { entryOf, evaluate, evaluateAll, itemsOf, knownText, listOf, Reference, textsOf, type Value } from './values';
 
 /** Blocks for many projects can nest, and scripts can apply each other. This bounds the work on one build. */
 const MAX_STATEMENTS = 2_000_000;
 const MAX_NESTING = 200;
 
-const CONTAINER_METHODS = new Set(['create', 'register', 'named', 'getByName', 'maybeCreate']);
-const NOT_CODE = new Set(['resources', 'res', 'assets', 'jniLibs']);
-const NOT_SOURCE_SETS = new Set(['all', 'each', 'forEach', 'configureEach', 'matching', 'if', 'else', 'for', 'def']);
+const CONTAINER_METHODS = new Set(['create', 'register', 'named', 'getByName', 'findByName', 'maybeCreate', 'group']);
+/** They run their block on the object before them, so they are no part of a path. */
+const SCOPE_FUNCTIONS = new Set(['apply', 'run', 'also', 'let']);
+
+/** The blocks of a script, by the types that a plugin's class asks for in their place. */
+const EXTENSION_TYPES: readonly (readonly [RegExp, string])[] = [
+  [/AndroidComponentsExtension$/, 'androidComponents'],
+  [/^(Application|App|BaseAppModule|Base|Common|DynamicFeature|Library|Test|Tested)Extension$/, 'android'],
+  [/^Kotlin\w*Extension$/, 'kotlin'],
+  [/^AllOpenExtension$/, 'allOpen'],
+  [/^NoArgExtension$/, 'noArg'],
+  [/^DependencyHandler(Scope)?$/, 'dependencies'],
+];
 
 /** Reads the scripts of one build, taking every branch, and notes what they say about sources and dependencies. */
 export class Configurer {
   private readonly applied = new Set<string>();
+  private readonly running = new Set<LogicFunction>();
   private statementsRead = 0;
   private isExhausted = false;
 
@@ -45,19 +59,21 @@ export class Configurer {
     for (const statement of statements) {
       if (++this.statementsRead > MAX_STATEMENTS || depth > MAX_NESTING) return this.stopAt(project);
       const command = commandOf(statement);
-      const path = [...within, ...namesOf(statement, command, project)];
+      if (this.runLoop(statement, project, within, depth) || this.call(command, project, within, depth)) continue;
+      const path = [...within, ...extensionsIn(statement, within), ...namesOf(statement, command, project)];
       const assignment = assignmentIn(statement, project);
       const targets = command.body.length > 0 ? targetsOf(command, project) : undefined;
       project.compilation.read(command, path, project);
       project.android.read(command, path, project);
+      project.multiplatform.read(command, path);
       const substitution = substitutionIn(statement, project.build.directory, project);
       if (substitution) project.build.substitutions.push(substitution);
 
       if (path.includes('sourceSets'))
         readSourceSet(command, path.slice(path.indexOf('sourceSets') + 1), project, dependencies);
-      else if (assignment) this.assign(assignment, project, within);
+      else if (assignment) this.assign(statement, assignment, project, within);
+      else if (appliesSomething(command)) this.apply(command, project, depth);
       else if (within.at(-1) === 'plugins') this.declarePlugin(statement, project, depth);
-      else if (command.names[0] === 'apply') this.apply(command, project, depth);
       else if (readDependency(command, path, project, dependencies)) continue;
 
       if (targets) for (const target of targets) this.run(command.body, target, [], depth + 1);
@@ -65,14 +81,58 @@ export class Configurer {
     }
   }
 
+  /** Returns false unless the statement is a loop over a list that is known. */
+  private runLoop(statement: Statement, project: GradleProject, within: readonly string[], depth: number): boolean {
+    const loop = loopIn(statement);
+    const items = loop && itemsOf(evaluate(loop.subject, project));
+    if (!items) return false;
+    for (const item of items)
+      project.build.withLocals(new Map([[loop.variable, item]]), () => this.run(loop.body, project, within, depth + 1));
+    return true;
+  }
+
+  /** Returns false unless the statement calls a function of the build logic. Its block is read as if the function ran it last. */
+  private call(command: Command, project: GradleProject, within: readonly string[], depth: number): boolean {
+    const { name = '', call } = command.links.at(-1) ?? {};
+    if ((!call && command.body.length === 0) || isConfiguration(name) || within.at(-1) === 'plugins') return false;
+    const count = (): number => splitAt(call ?? [], ',').length + Math.min(command.body.length, 1);
+    const functions = (project.build.logic?.functionsNamed(name) ?? []).filter(
+      (one) => !this.running.has(one) && one.parameters.length >= count(),
+    );
+    if (functions.length === 0) return false;
+    for (const called of functions) this.runFunction(called, evaluateAll(call ?? [], project), project, within, depth);
+    // Such a function mostly hands its block to the extension that it names.
+    const blocks = functions.flatMap(({ signature }) => extensionsIn(signature, within));
+    const own = command.body.length > 0 ? [name] : [];
+    this.run(command.body, project, [...within, ...(blocks.length > 0 ? blocks : own)], depth + 1);
+    return true;
+  }
+
+  private runFunction(
+    called: LogicFunction,
+    values: readonly Value[],
+    project: GradleProject,
+    within: readonly string[],
+    depth: number,
+  ): void {
+    this.running.add(called);
+    project.build.withLocals(bound(called.parameters, values), () =>
+      this.run(called.body, project, [...within, ...extensionsIn(called.signature, within)], depth + 1),
+    );
+    this.running.delete(called);
+  }
+
   /** `version = ...` inside a task or an extension is not the project's. */
   private assign(
+    [keyword]: Statement,
     [name, value]: NonNullable<ReturnType<typeof assignmentIn>>,
     project: GradleProject,
     within: readonly string[],
   ): void {
+    const locals = project.build.locals.at(-1);
+    if (locals && /^(val|var|def)$/.test(keyword?.text ?? '')) return void locals.set(name, value);
     const isOwn = within.every((block) =>
-      ['ext', 'extra', 'buildscript', 'project', 'dependencies', 'apply'].includes(block),
+      ['ext', 'extra', 'buildscript', 'project', 'target', 'dependencies', 'apply'].includes(block),
     );
     if (value !== undefined && (isOwn || project.variable(name) === undefined)) project.variables.set(name, value);
   }
@@ -85,7 +145,10 @@ export class Configurer {
 
   private apply(command: Command, project: GradleProject, depth: number): void {
     const [options] = argumentsOf(command, project);
-    const plugin = knownText(entryOf(options, 'plugin'));
+    const type = flatten([...command.rest, ...command.argumentTokens]).find(
+      ({ kind, text = '' }) => kind === 'word' && project.build.logic?.plugin(text),
+    )?.text;
+    const plugin = knownText(entryOf(options, 'plugin') ?? options) ?? type;
     const file = knownText(entryOf(options, 'from'));
     if (plugin) this.applyPlugin(plugin, project, depth);
     if (!plugin && !file) project.compilation.isOpaque = true;
@@ -99,8 +162,13 @@ export class Configurer {
 
   private applyPlugin(id: string, project: GradleProject, depth: number): void {
     const convention = this.conventionScripts.find((file) => nameOf(file).replace(/\.gradle(\.kts)?$/, '') === id);
-    if (convention) this.applyScript(convention, project, depth + 1);
-    else this.dependencies.get(project)?.addPlugin(id, project.build.pluginVersions.get(id));
+    if (convention) return this.applyScript(convention, project, depth + 1);
+    const method = project.build.logic?.plugin(id);
+    if (!method) return this.dependencies.get(project)?.addPlugin(id, project.build.pluginVersions.get(id));
+    if (project.compilation.plugins.has(id)) return;
+    // A class can do more than is read here, so it also counts as a plugin that is not known.
+    project.compilation.plugins.add(id);
+    this.runFunction(method, [], project, [], depth);
   }
 
   private stopAt(project: GradleProject): void {
@@ -129,9 +197,24 @@ function namesOf(statement: Statement, { links, rest }: Command, project: Gradle
       rest[0]?.text ?? '',
     ];
   }
-  return links.map(({ name, call }) =>
-    call && CONTAINER_METHODS.has(name) ? (knownText(evaluateAll(call, project)[0]) ?? 'all') : name,
-  );
+  return links.flatMap(({ name, call = [] }, index) => {
+    if (name === 'with') return chainOf(call).links.map((link) => link.name);
+    if (index > 0 && SCOPE_FUNCTIONS.has(name)) return [];
+    return call.length > 0 && CONTAINER_METHODS.has(name) ? (knownText(evaluateAll(call, project)[0]) ?? 'all') : name;
+  });
+}
+
+/** The blocks that a statement or a signature opens by naming their types, as in `configure<LibraryExtension> { }`. */
+function extensionsIn(tokens: readonly Token[], within: readonly string[]): string[] {
+  const words = flatten(tokens.filter(({ kind }) => kind !== '{')).filter(({ kind }) => kind === 'word');
+  const types = words.flatMap(({ text = '' }) => (/Extension$|^DependencyHandler/.test(text) ? text : []));
+  const blocks = types.flatMap((type) => EXTENSION_TYPES.find(([pattern]) => pattern.test(type))?.[1] ?? []);
+  return blocks.filter((block) => !within.includes(block));
+}
+
+/** `apply plugin: x`, `apply<X>()` or `pluginManager.apply(x)`, but not Kotlin's `x.apply { }`. */
+function appliesSomething({ names, body }: Command): boolean {
+  return names[0] === 'apply' || (names.at(-1) === 'apply' && body.length === 0);
 }
 
 /** `if (x) implementation y` has no braces. */
@@ -167,52 +250,16 @@ function readDependency(
   }
   if (!path.slice(0, -1).includes('dependencies')) return false;
   if (path.includes('buildscript')) {
-    const version = /^org\.springframework\.boot:spring-boot-gradle-plugin:(.+)/.exec(
-      knownText(argumentsOf(command, project)[0]) ?? '',
-    )?.[1];
-    if (version) project.build.pluginVersions.set('org.springframework.boot', version);
+    const [, plugin, version] =
+      /^(org\.springframework\.boot|org\.jetbrains\.kotlin):(?:spring-boot|kotlin)-gradle-plugin:(.+)/.exec(
+        knownText(argumentsOf(command, project)[0]) ?? '',
+      ) ?? [];
+    if (plugin && version) project.build.pluginVersions.set(plugin, version);
     return false;
   }
   if (path.includes('constraints') || path.includes('dependencyManagement')) {
     for (const value of argumentsOf(command, project)) dependencies.manage(value);
     return false;
   }
-  return dependencies.declare(
-    command.names[0] === 'dependencies' ? { ...command, names: command.names.slice(1) } : command,
-  );
-}
-
-/** `path` is what follows `sourceSets`, as in `main.java.srcDirs`. */
-function readSourceSet(
-  command: Command,
-  path: readonly string[],
-  project: GradleProject,
-  dependencies: GradleDependencies,
-): void {
-  const [name] = path;
-  if (!name || name === 'val' || NOT_SOURCE_SETS.has(name)) return;
-  const sources = dependencies.module.sources(name);
-  const setsRoot = path[1] === 'setRoot' || path[1] === 'root';
-  if (setsRoot || path.some((part) => /^(setS|s)rcDirs?$/.test(part))) {
-    // Resources are often taken from a folder that holds other things, or from the project's own.
-    for (const folder of path.some((part) => NOT_CODE.has(part)) ? [] : argumentsOf(command, project).map(knownText)) {
-      if (folder === undefined) project.compilation.hasComputedFolders = true;
-      else if (project.isAndroid)
-        project.android.folders.push({
-          sourceSet: name,
-          folder: project.resolve(setsRoot ? `${folder}/java` : folder),
-        });
-      else project.build.modules.addSourceFolder(project.resolve(folder), sources);
-    }
-  } else if (/^(compile|runtime)Classpath$/.test(path.at(-1) ?? '')) {
-    for (const term of splitAt(command.argumentTokens, '+'))
-      dependencies.add(() => sources, outputIn(term, project), { passedOn: true });
-  }
-}
-
-/** Inside `sourceSets`, `main.output` is short for `sourceSets.main.output`. */
-function outputIn(term: readonly Token[], project: GradleProject): Reference | undefined {
-  const value = evaluate(term, project);
-  if (value instanceof Reference) return value;
-  return flatten(term)[2]?.text === 'output' ? new Reference('project', project.path, term[0]?.text) : undefined;
+  return dependencies.declare(command);
 }

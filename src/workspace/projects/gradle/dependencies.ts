@@ -4,6 +4,7 @@ import { libraryName, parseCoordinates } from '../pom-file';
 import type { Repository } from '../repository';
 import { AndroidVariants } from './android-variants';
 import { BOOT_PLUGIN } from './compilation';
+import { kotlinPluginName } from './kotlin';
 import type { GradleProject } from './projects';
 import { flatten } from './script';
 import { argumentsOf, type Command, commandOf } from './statements';
@@ -14,6 +15,15 @@ const OWN_ROLES =
   'compileOnly|providedCompile|providedRuntime|provided|optional|developmentOnly|annotationProcessor|kapt|ksp';
 const CONFIGURATION = new RegExp(`^(.*?)(${PASSED_ON_ROLES}|${OWN_ROLES})$`, 'i');
 const NOT_PASSED_ON = new RegExp(`^(${OWN_ROLES})$`, 'i');
+/** `kaptTest` and `kspAndroidTest` have their source set last. */
+const PROCESSOR = /^(kapt|ksp)([A-Z])(.*)$/;
+/** They name tools of the build, which are on no class path of the project. */
+const TOOLS =
+  /^(baselineProfile|lint(Checks|Publish)|kover|dokka\w*|detektPlugins|ktlint\w*|wearApp|androidTestUtil|jacocoAggregation)$/;
+
+export function isConfiguration(name: string): boolean {
+  return CONFIGURATION.test(name);
+}
 
 /** Stands for the group of a project in an included build, where unread code may set it. */
 export const ANY_GROUP = '*';
@@ -32,19 +42,25 @@ export class GradleDependencies {
     private readonly repository: Repository,
   ) {}
 
-  /** A statement of a `dependencies` block. Returns false if it names no configuration. */
-  declare(command: Command): boolean {
+  /** A statement of a `dependencies` block. Returns false if it names no configuration. Kotlin's source sets have blocks of their own. */
+  declare(written: Command, sourceSet?: string): boolean {
+    const command = { ...written, names: written.names.slice(written.names.indexOf('dependencies') + 1) };
     const values = argumentsOf(command, this.project);
     const [name = ''] = command.names;
     const configuration = name === 'add' ? (knownText(values.shift()) ?? 'implementation') : name;
-    const [, prefix = '', role] = CONFIGURATION.exec(configuration) ?? [];
+    if (TOOLS.test(configuration)) return true;
+    const usual = configuration.replace(
+      PROCESSOR,
+      (_, tool: string, first: string, rest: string) => first.toLowerCase() + rest + tool,
+    );
+    const [, prefix = '', role] = CONFIGURATION.exec(usual) ?? [];
     const isCustom =
       !role &&
       command.names.length === 1 &&
       values.some((value) => value instanceof Reference && value.kind === 'project');
     if (command.names.length > 1 || (!role && !isCustom) || ['if', 'for'].includes(name)) return false;
 
-    const sources = (): Sources => this.sourcesNamed(role ? prefix : configuration);
+    const sources = (): Sources => this.sourcesNamed(sourceSet ?? (role ? prefix : configuration));
     const exclusions = command.body
       .map(commandOf)
       .filter(({ names }) => names[0] === 'exclude')
@@ -100,6 +116,8 @@ export class GradleDependencies {
   addPlugin(id: string, version: string | undefined): void {
     this.project.compilation.plugins.add(id);
     if (id.includes('.')) this.module.platforms.push({ name: `${id}:${id}.gradle.plugin`, version });
+    this.project.compilation.kotlin.addPlugin(kotlinPluginName(id) ?? '');
+    this.module.onlyTests ||= id === 'com.android.test';
     if (id === 'java-test-fixtures') this.module.sources('test').sees(this.module.sources('testFixtures'));
   }
 
@@ -107,14 +125,17 @@ export class GradleDependencies {
     // Projects take Boot's BOM in many ways, but always at the version of its plugin.
     const bootVersion = this.project.build.pluginVersions.get(BOOT_PLUGIN);
     this.module.compilations.push((test) =>
-      this.project.compilation.result(test, this.project.isConfiguredUnseen, bootVersion),
+      this.project.compilation.result(test, this.project.isConfiguredUnseen, this.project.build.pluginVersions),
     );
     const usesBoot = this.module.platforms.some(({ name }) =>
       /^(org\.springframework\.boot|io\.spring\.dependency-management):/.test(name),
     );
     if (this.project.isAndroid) this.android = new AndroidVariants(this.project, this.module);
+    const multiplatform = this.project.multiplatform.isUsed ? this.project.multiplatform : undefined;
+    multiplatform?.addSourceSets(this.module);
     for (const add of this.deferred) add();
-    this.module.variants = this.android?.list() ?? [];
+    const android = this.android?.list() ?? [];
+    this.module.variants = multiplatform?.variants(this.module, android) ?? android;
     const namesBoot = this.module.main.dependencies.some(({ target }) => target.name.startsWith(`${BOOT_PLUGIN}:`));
     if (bootVersion && (usesBoot || namesBoot))
       this.importBom(`${BOOT_PLUGIN}:spring-boot-dependencies:${bootVersion}`);
@@ -143,7 +164,7 @@ export class GradleDependencies {
     }
   }
 
-  /** A prefix that is no source set, such as Kotlin's `commonMain`, belongs to the main one. */
+  /** A prefix that is no source set belongs to the main one. */
   private sourcesNamed(prefix: string): Sources {
     if (this.module.sourceSets.has(prefix) || this.android?.has(prefix) || /^test(Fixtures)?$|Test$/.test(prefix))
       return this.module.sources(prefix);

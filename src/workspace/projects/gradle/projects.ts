@@ -4,14 +4,18 @@ import { parseProperties } from '../../properties-file';
 import { brokenBuildFile, type BuildFiles, conflictIn, SEES_EVERYTHING } from '../build-files';
 import type { Modules } from '../modules';
 import { AndroidExtension } from './android';
+import type { BuildLogic } from './build-logic';
 import { accessorOf, type Catalog, readCatalog } from './catalog';
 import { GradleCompilation } from './compilation';
+import { Multiplatform } from './multiplatform';
 import { parseScript, type Script } from './script';
 import type { Substitution } from './substitutions';
 import { type Scope, UNKNOWN, type Value } from './values';
 
 /** Begins a path that `$rootDir` or `$projectDir` has fixed: what follows is relative to the workspace root. */
 const ROOTED = '\u0001';
+const ANDROID_PLUGIN = /^com\.android\.(application|library|dynamic-feature|feature|test)$/;
+const NOT_WITH_ANDROID = /^(java-library|org\.jetbrains\.kotlin\.jvm|com\.android\.kotlin\.multiplatform\.library)$/;
 
 /** One `settings.gradle` with its projects. */
 export class GradleBuild {
@@ -26,6 +30,10 @@ export class GradleBuild {
   /** The folders that `includeBuild` names. */
   readonly includedBuilds: string[] = [];
   readonly substitutions: Substitution[] = [];
+  /** Set once all builds are found. */
+  logic?: BuildLogic;
+  /** The variables of the functions and loops that are being read, the innermost last. */
+  readonly locals: Map<string, Value>[] = [];
   private readonly scripts = new Map<string, Script | undefined>();
   private readonly catalogs = new Map<string, Catalog>();
 
@@ -64,6 +72,13 @@ export class GradleBuild {
     );
   }
 
+  withLocals<Result>(locals: Map<string, Value>, read: () => Result): Result {
+    this.locals.push(locals);
+    const result = read();
+    this.locals.pop();
+    return result;
+  }
+
   script(file: string): Script | undefined {
     return cached(this.scripts, file, () => {
       const text = this.files.text(file);
@@ -96,6 +111,7 @@ export class GradleProject implements Scope {
   readonly variables = new Map<string, Value>();
   readonly compilation = new GradleCompilation();
   readonly android = new AndroidExtension();
+  readonly multiplatform = new Multiplatform(this);
   private properties?: ReadonlyMap<string, string>;
 
   constructor(
@@ -126,7 +142,8 @@ export class GradleProject implements Scope {
   /** An `android` block alone may be one that the root offers to every project. */
   get isAndroid(): boolean {
     const { plugins, hasUnreadCode } = this.compilation;
-    return [...plugins].some((id) => id.startsWith('com.android.')) || (this.android.isConfigured && hasUnreadCode);
+    if ([...plugins].some((id) => ANDROID_PLUGIN.test(id))) return true;
+    return this.android.isConfigured && hasUnreadCode && ![...plugins].some((id) => NOT_WITH_ANDROID.test(id));
   }
 
   /** Whether code that cannot be read may configure it from the settings or from an enclosing project. */
@@ -142,11 +159,18 @@ export class GradleProject implements Scope {
   }
 
   variable(name: string): Value {
+    const locals = this.build.locals.findLast((frame) => frame.has(name));
+    if (locals) return locals.get(name);
     if (name === 'rootDir' || name === 'settingsDir') return ROOTED + this.build.directory;
     if (name === 'projectDir') return ROOTED + this.directory;
     if (name === 'buildDir') return ROOTED + childOf(this.directory, 'build');
     if (name === 'name') return this.variables.get(name) ?? this.name;
-    return this.variables.get(name) ?? this.property(name) ?? this.parent()?.variable(name);
+    const parent = this.parent();
+    return (
+      this.variables.get(name) ??
+      this.property(name) ??
+      (parent ? parent.variable(name) : this.build.logic?.valueOf(name))
+    );
   }
 
   catalogEntry([catalog = '', ...accessor]: readonly string[]): Value {

@@ -1,10 +1,36 @@
 import { resolvePath } from '../../paths';
 import { isPlainPlugin } from './compilation';
+import { loopIn } from './loops';
 import type { GradleBuild } from './projects';
 import { flatten, type Statement } from './script';
 import { argumentsOf, assignmentIn, commandOf, pluginIn } from './statements';
 import { substitutionIn } from './substitutions';
-import { evaluate, knownText, Reference } from './values';
+import { entryOf, evaluate, itemsOf, knownText, Reference, type Value } from './values';
+
+/** Under this key, a map that stands for a project has the reference to it. */
+const SELF = ' self';
+
+/** The turns of a loop over a known list, or over the root's children. */
+function turnsOf(
+  statement: Statement,
+  { root }: GradleBuild,
+): { locals: Map<string, Value>; body: readonly Statement[] }[] | undefined {
+  const loop = loopIn(statement);
+  if (!loop) return undefined;
+  const children = (): Value[] =>
+    root.subprojects
+      .filter(({ path }) => path.lastIndexOf(':') === 0)
+      .map(
+        ({ name, path }) =>
+          new Map<string, Value>([
+            ['name', name],
+            [SELF, new Reference('project', path)],
+          ]),
+      );
+  const isOverChildren = loop.subject.map(({ text }) => text).join('') === 'rootProject.children';
+  const items = isOverChildren ? children() : itemsOf(evaluate(loop.subject, root));
+  return items?.map((item) => ({ locals: new Map([[loop.variable, item]]), body: loop.body }));
+}
 
 /** Reads `settings.gradle` into the build. Returns whether it also includes projects that only running it would name. */
 export function readSettings(
@@ -15,6 +41,10 @@ export function readSettings(
   const { root } = build;
   let computesProjects = false;
   for (const statement of statements) {
+    const turns = turnsOf(statement, build);
+    for (const { locals, body } of turns ?? [])
+      computesProjects = build.withLocals(locals, () => readSettings(build, body, within)) || computesProjects;
+    if (turns) continue;
     const command = commandOf(statement);
     const { links, names, body } = command;
     const texts = (): (string | undefined)[] => argumentsOf(command, root).map(knownText);
@@ -42,8 +72,10 @@ export function readSettings(
       for (const token of flatten(statement))
         if (token.kind === '{')
           build.substitutions.push(...token.statements.flatMap((inner) => substitutionIn(inner, included, root) ?? []));
-    } else if (links[0]?.call && (names[1] === 'projectDir' || names[1] === 'name')) {
-      const subject = evaluate(statement.slice(0, 2), root);
+    } else if (names.length === 2 && (names[1] === 'projectDir' || names[1] === 'name')) {
+      const subject = links[0]?.call
+        ? evaluate(statement.slice(0, 2), root)
+        : entryOf(root.variable(names[0] ?? ''), SELF);
       const [project, ...others] = subject instanceof Reference ? build.find(subject.target, root) : [];
       const [value] = texts();
       if (!project || others.length > 0 || value === undefined) continue;

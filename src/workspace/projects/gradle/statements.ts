@@ -1,6 +1,8 @@
 import { chainOf, isSymbol, type Link, type Statement, type Token } from './script';
 import { evaluate, evaluateAll, knownText, listOf, type Scope, type Value } from './values';
 
+export const KOTLIN_PLUGIN = 'org.jetbrains.kotlin';
+
 /** A statement as a call: `a.b(x) y { z }`. */
 export interface Command {
   readonly links: readonly Link[];
@@ -66,7 +68,9 @@ export function pluginIn(
     const at = statement.findIndex((token) => token.kind === 'word' && token.text === word);
     return at < 0 ? undefined : knownText(evaluate(statement.slice(at + 1), scope));
   };
-  const [id, catalogVersion] = (after('id') ?? after('alias'))?.split(':') ?? [];
+  const ofKotlin = statement[0]?.text === 'kotlin' ? after('kotlin') : undefined;
+  const [id, catalogVersion] =
+    (ofKotlin ? `${KOTLIN_PLUGIN}.${ofKotlin}` : (after('id') ?? after('alias')))?.split(':') ?? [];
   const applied = !statement.some(({ text }) => text === 'apply');
   return id ? { id, version: after('version') ?? (catalogVersion || undefined), applied } : undefined;
 }

@@ -38,9 +38,16 @@ const HOLDERS = new Set([
   'gradle',
   'settings',
   'this',
+  'target',
 ]);
 const PROPERTY_READERS = new Set(['property', 'findProperty', 'getProperty', 'gradleProperty', 'get']);
 const CONVERSIONS = new Set(['get', 'toString', 'trim', 'asProvider', 'absolutePath', 'path', 'asFile', 'values']);
+/** Where a plugin's class finds the entries of a version catalog. */
+const CATALOG_SECTIONS = new Map([
+  ['findBundle', 'bundles.'],
+  ['findPlugin', 'plugins.'],
+  ['findVersion', 'versions.'],
+]);
 
 export function evaluate(tokens: readonly Token[], scope: Scope): Value {
   const alternatives = splitAt(tokens, '?:');
@@ -72,6 +79,12 @@ export function listOf(values: readonly Value[]): Value[] {
 /** Scripts can double a value in each line. What is cut off is unknown, not absent. */
 function bounded(text: string): string {
   return text.length > MAX_TEXT ? text.slice(0, MAX_TEXT) + UNKNOWN : text;
+}
+
+/** What a loop runs over, if all of it is known. An enum class stands for its constants. */
+export function itemsOf(value: Value): readonly Value[] | undefined {
+  const items = entryOf(value, 'entries') ?? value;
+  return Array.isArray(items) && items.length > 0 && !items.includes(undefined) ? (items as Value[]) : undefined;
 }
 
 export function textsOf(values: readonly Value[]): string[] {
@@ -131,9 +144,10 @@ function evaluateChain(chain: readonly Link[], scope: Scope): Value {
     : scope.variable(first.name);
   if (value instanceof Reference)
     return new Reference(value.kind, value.target, sourceSetIn(following, scope) ?? value.part);
+  if (following.at(-1)?.name === 'pluginId') return knownText(evaluateChain(links.slice(0, -1), scope))?.split(':')[0];
   const members = following
     .filter(({ name, call }) => !CONVERSIONS.has(name) || (call?.length ?? 0) > 0)
-    .map(({ name, call }) => (call ? textOrUnknown(evaluate(call, scope)) : name));
+    .map(({ name, call }) => (call ? (CATALOG_SECTIONS.get(name) ?? '') + textOrUnknown(evaluate(call, scope)) : name));
   if (value === undefined) return scope.catalogEntry([first.name, ...members]) ?? namedCoordinates(members.at(-1));
   return members.reduce<Value>(entryOf, value) ?? namedCoordinates(members.at(-1));
 }
@@ -169,6 +183,8 @@ function call(name: string, tokens: readonly Token[], onRoot: boolean, scope: Sc
     case 'file':
     case 'File':
       return [...(onRoot ? [scope.variable('rootDir')] : []), ...values].map(textOrUnknown).join('/');
+    case 'kotlin':
+      return `org.jetbrains.kotlin:kotlin-${textOrUnknown(first)}:${knownText(second) ?? ''}`;
     case 'extra':
     case 'create':
       return first;
