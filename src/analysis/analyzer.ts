@@ -1,12 +1,14 @@
 import type { Database, RunListener } from '../db/database';
 import type { Pausing } from '../db/query';
+import { CLEAN_UP_CODES, type CleanUp } from '../model/clean-up';
 import type { Finding, Fix } from '../model/finding';
-import type { Span } from '../model/span';
+import { type Span, compareSpans } from '../model/span';
 import type { FileStore } from '../workspace/file-store';
 import { openDatabase } from '../workspace/inputs';
 import type { FileSystem } from '../workspace/types';
 import { workspaceNotices, workspaceOf } from '../workspace/workspace';
 import { idleGlobs, withReportedEdges } from './architecture';
+import { Cleaners, reportsCleanUp } from './clean-up';
 import { judgeCompleteness } from './completeness';
 import { type Job, type LoadedFramework, checked, discovered } from './containers';
 import { misspeltEntryPoints } from './entry-points';
@@ -16,7 +18,7 @@ import { fixesFor, idOfFinding } from './fixes';
 import { type Language, type LoadedLanguage, createLanguages } from './languages';
 import { paced } from './pacing';
 import { analyzedSources } from './sources';
-import { SUPPRESSION_MARK, misspeltCodes } from './suppressions';
+import { SUPPRESSION_MARK, isSuppressed, misspeltCodes } from './suppressions';
 import type { Analysis, AnalysisOptions, Analyzer, AssetReader, OfferedFix, Sources } from './types';
 import { unreadWiring } from './unread-wiring';
 import { type WorkspaceWiring, workspaceWiring } from './wiring';
@@ -30,6 +32,7 @@ class DatabaseAnalyzer implements Analyzer {
   private readonly database: Database;
   private readonly store: FileStore;
   private readonly languages: readonly Language[];
+  private readonly cleaners = new Cleaners();
   private onProgress: AnalysisOptions['onProgress'];
   /** A paused query must end before the next question is asked. */
   private lastQuestion: Promise<unknown> = Promise.resolve();
@@ -67,7 +70,21 @@ class DatabaseAnalyzer implements Analyzer {
   }
 
   analyze(options: AnalysisOptions = {}): Promise<Analysis> {
-    return this.ask((languages) => this.analysis(languages), options);
+    return this.ask(
+      (languages) => this.analysis(languages),
+      options,
+      async ({ frameworks }) => {
+        if (reportsCleanUp(workspaceOf(this.database.root).configuration)) await this.cleaners.load(frameworks);
+      },
+    );
+  }
+
+  cleanUp(options: AnalysisOptions = {}): Promise<CleanUp> {
+    return this.ask(
+      (languages) => this.filteredCleanUp(languages),
+      options,
+      ({ frameworks }) => this.cleaners.load(frameworks),
+    );
   }
 
   async fixesFor(finding: Finding, options: AnalysisOptions = {}): Promise<readonly OfferedFix[]> {
@@ -113,6 +130,27 @@ class DatabaseAnalyzer implements Analyzer {
     );
   }
 
+  private reviews(languages: readonly LoadedLanguage[]): Pausing<ReadonlyMap<string, CleanUp>> {
+    return this.database.root.wait(
+      this.cleaners.reviews,
+      languages.flatMap(({ frameworks }) => frameworks),
+    );
+  }
+
+  private *filteredCleanUp(languages: readonly LoadedLanguage[]): Pausing<CleanUp> {
+    const reviews = [...(yield* this.reviews(languages)).values()];
+    const { configuration } = workspaceOf(this.database.root);
+    const sources = sourcesOf(languages, (file) => this.realText(file));
+    const findings = reviews.flatMap((review) => review.findings);
+    const unjudged = reviews.flatMap((review) => review.unjudged);
+    return {
+      findings: filterFindings(findings, configuration, sources),
+      unjudged: unjudged
+        .filter((one) => configuration.severity[one.code] !== 'off' && !isSuppressed(one, sources))
+        .sort((a, b) => compareSpans(a.span, b.span)),
+    };
+  }
+
   private *analysis(languages: readonly LoadedLanguage[]): Pausing<Analysis> {
     const { root } = this.database;
     const workspace = workspaceOf(root);
@@ -122,8 +160,10 @@ class DatabaseAnalyzer implements Analyzer {
       ...this.languages.flatMap(({ suffixes }) => workspace.filesContaining(suffixes, SUPPRESSION_MARK)),
       ...ofContainers.filter(({ span }) => span.end > 0).map(({ span }) => span.file),
     ]);
+    const reviews = reportsCleanUp(workspace.configuration) ? (yield* this.reviews(languages)).values() : [];
     const all = [
       ...ofContainers,
+      ...[...reviews].flatMap((review) => review.findings),
       ...languages.flatMap(({ frontEnd }) => frontEnd.notices(root, graphs)),
       ...misspeltEntryPoints(workspace),
       ...idleGlobs(workspace),
@@ -159,7 +199,11 @@ class DatabaseAnalyzer implements Analyzer {
     if (known) return known;
     const before = yield* this.faults(languages);
     const origin = before.wiring.origins.get(finding.containers?.[0] ?? '');
-    const proposed = origin ? yield* this.database.root.wait(fixesFor, { ...origin, finding }) : [];
+    const proposed = origin
+      ? yield* this.database.root.wait(fixesFor, { ...origin, finding })
+      : CLEAN_UP_CODES.includes(finding.code)
+        ? this.cleaners.fixesFor(this.database.root, yield* this.reviews(languages), finding)
+        : [];
     const tried: Record<Verdict, Fix[]> = { mends: [], silences: [], fails: [] };
     for (const fix of proposed) tried[yield* this.tryFix(languages, finding, fix, before)].push(fix);
     const whole = tried.mends.filter(({ isPlaceholder }) => !isPlaceholder);

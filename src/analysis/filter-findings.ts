@@ -5,7 +5,11 @@ import { isSuppressed } from './suppressions';
 import type { Sources } from './types';
 
 /** Applies the severities of `di-graph.json` and the suppression comments, and sorts by place. */
-export function filterFindings(findings: readonly Finding[], { severity }: Configuration, sources: Sources): Finding[] {
+export function filterFindings<F extends Finding>(
+  findings: readonly F[],
+  { severity }: Configuration,
+  sources: Sources,
+): F[] {
   return findings
     .flatMap((finding) => {
       const wanted = severity[finding.code] ?? finding.severity;

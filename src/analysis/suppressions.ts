@@ -17,7 +17,7 @@ interface Suppression {
 }
 
 /** By a comment on the finding's first line, or alone on the line above. */
-export function isSuppressed({ span, code }: Finding, sources: Sources): boolean {
+export function isSuppressed({ span, code }: Pick<Finding, 'span' | 'code'>, sources: Sources): boolean {
   const text = span.end > 0 ? sources.text(span.file) : undefined;
   if (!text?.includes(SUPPRESSION_MARK)) return false;
   const { line } = sources.placeOf(span);

@@ -1,3 +1,4 @@
+import type { CleanUp } from '../model/clean-up';
 import type { Finding, Fix } from '../model/finding';
 import type { CheckedGraph } from '../model/graph';
 import type { UnreadWiring } from '../model/omissions';
@@ -48,6 +49,8 @@ export interface Analyzer {
   dependsOn(path: string): boolean;
   /** Yields to the event loop between its steps. If a file changes meanwhile, the result is of the new text. */
   analyze(options?: AnalysisOptions): Promise<Analysis>;
+  /** What could go. It builds some containers again, so `analyze` includes it only where `di-graph.json` raises its severity. */
+  cleanUp(options?: AnalysisOptions): Promise<CleanUp>;
   /** Best first, as edits to the present texts. None if the finding is of an earlier analysis and no longer holds. */
   fixesFor(finding: Finding, options?: AnalysisOptions): Promise<readonly OfferedFix[]>;
 }

@@ -1,5 +1,4 @@
 import { type Pausing, pausingQuery } from '../db/query';
-import { unusedBindings } from '../graph/checks/unused-bindings';
 import { mergeFindings } from '../graph/merge-findings';
 import { uniqueBy } from '../model/collections';
 import type { Finding } from '../model/finding';
@@ -46,7 +45,7 @@ export const workspaceWiring = pausingQuery(
     }
     // Several containers may have read the same broken code.
     const distinct = uniqueBy(notices, ({ span, message }) => `${spanId(span)} ${message}`);
-    return { graphs, origins, findings: [...mergeFindings(graphs), ...unusedBindings(graphs), ...distinct] };
+    return { graphs, origins, findings: [...mergeFindings(graphs), ...distinct] };
   },
   { identify: (frameworks) => frameworks.map(({ name }) => name).join() },
 );

@@ -1,9 +1,12 @@
-import type { Pausing } from '../db/query';
+import type { Db, Pausing } from '../db/query';
 import type { Report, Wiring } from '../graph/wiring';
 import type { TypeScriptProgram } from '../languages/ecmascript/program';
 import type { Outlines } from '../languages/jvm/outlines';
 import type { JavaProgram } from '../languages/jvm/program';
+import type { CleanUp } from '../model/clean-up';
+import type { TextEdit } from '../model/finding';
 import type { CheckedGraph } from '../model/graph';
+import type { Span } from '../model/span';
 import type { SourceSet } from '../workspace/types';
 
 /**
@@ -40,6 +43,14 @@ export interface Checker<Program, Ref extends ContainerRef = ContainerRef, Facts
   check(program: Program, ref: Ref, results: Results<Ref, Facts>): Checking<Facts>;
 }
 
+/** Finds what could go, for a framework that can tell more than its graphs do. */
+export interface Cleaner<Ref extends ContainerRef = ContainerRef> {
+  /** It is given all of the framework's refs and graphs, since one container's use keeps an entry for all. */
+  review(db: Db, refs: readonly Ref[], graphs: readonly CheckedGraph[]): Pausing<CleanUp>;
+  /** The edits for the `removal` of a suggestion, if they can be made. */
+  remove(db: Db, entries: readonly Span[]): TextEdit[] | undefined;
+}
+
 export interface FrameworkOf<Program> {
   /** Read only if one of its language's files matches this, so a project that does not use it pays for no parser. */
   readonly trigger: RegExp;
@@ -48,6 +59,8 @@ export interface FrameworkOf<Program> {
   readonly buildsOn?: string;
   /** Imports the rest of its code, once it is in use. */
   load(): Promise<Checker<Program, ContainerRef, unknown>>;
+  /** Imported only when a clean-up is asked for. */
+  loadCleaner?(): Promise<Cleaner>;
 }
 
 export interface JavaFramework extends FrameworkOf<JavaProgram> {

@@ -74,6 +74,21 @@ export const CODE_DESCRIPTIONS: Readonly<Record<FindingCode, CodeDescription>> =
     effect: 'The container works, but the binding may be dead code.',
     remedy: 'Remove the binding, unless code outside the workspace asks for it.',
   },
+  'unused-import': {
+    summary: 'A module or component uses nothing of what it imports.',
+    effect: 'The container works, but the import shows a dependency that is not there.',
+    remedy: 'Remove the entry from the list of imports.',
+  },
+  'unused-export': {
+    summary: 'No other module uses what a module exports.',
+    effect: 'The container works, but the module offers more than it must.',
+    remedy: 'Remove the entry from the list of exports.',
+  },
+  'duplicate-instance': {
+    summary: 'A class with state is provided in several modules.',
+    effect: 'Each module has an object of its own, so their consumers do not share the state.',
+    remedy: 'Provide the class in one module, export it there, and import that module.',
+  },
   'invalid-configuration': {
     summary: 'A configuration file has a mistake.',
     effect: 'The faulty setting has no effect.',

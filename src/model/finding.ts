@@ -15,6 +15,9 @@ export const FINDING_CODES = [
   'premature-use',
   'forbidden-dependency',
   'unused-binding',
+  'unused-import',
+  'unused-export',
+  'duplicate-instance',
   'invalid-configuration',
   'not-analyzed',
 ] as const;

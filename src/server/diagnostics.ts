@@ -1,6 +1,7 @@
 import { type Connection, type Diagnostic, DiagnosticSeverity, DiagnosticTag } from 'vscode-languageserver';
 import { present } from '../ide/diagnostics';
 import { pageOf } from '../ide/finding-codes';
+import { CLEAN_UP_CODES } from '../model/clean-up';
 import { groupBy, uniqueBy } from '../model/collections';
 import type { Finding, Severity } from '../model/finding';
 import type { FaultCounts } from './protocol';
@@ -31,7 +32,7 @@ export class Diagnostics {
     const beingWritten = new Set(typedIn.map((uri) => uriOf(uri, '')));
     const all = snapshots.flatMap((snapshot) =>
       snapshot.analysis.findings
-        .filter(({ code, severity }) => fadeUnused || code !== 'unused-binding' || severity !== 'hint')
+        .filter(({ code, severity }) => fadeUnused || !CLEAN_UP_CODES.includes(code) || severity !== 'hint')
         .map((finding) => {
           const uri = uriOf(snapshot.uri, finding.span.file);
           // Half-typed code is no news to its writer. A hint is not listed in Problems, but still shows on hover.
@@ -70,7 +71,7 @@ export class Diagnostics {
       code: finding.code,
       codeDescription: { href: uriOf(this.productUri, pageOf(finding.code)) },
       severity: SEVERITIES[finding.severity],
-      tags: finding.code === 'unused-binding' ? [DiagnosticTag.Unnecessary] : undefined,
+      tags: finding.code.startsWith('unused-') ? [DiagnosticTag.Unnecessary] : undefined,
       range: snapshot.rangeOf(finding.span),
       message,
       relatedInformation: related.map(({ text, span }) => ({ message: text, location: snapshot.locationOf(span) })),

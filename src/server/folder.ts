@@ -1,8 +1,10 @@
 import type { Analysis, Analyzer, OfferedFix } from '../analysis/types';
+import { CLEAN_UP_CODES } from '../model/clean-up';
 import { append } from '../model/collections';
 import type { Finding } from '../model/finding';
 import { isOutsideRoot } from '../workspace/paths';
 import { type TextChange, changeBetween, followEdits } from './follow-edits';
+import { Hints } from './hints';
 
 /** Longer than the gap between two keystrokes of a word, and too short to wait for. */
 const DEBOUNCE_MS = 150;
@@ -14,6 +16,9 @@ export interface FolderListener {
   onAnalyzed(folder: Folder, milliseconds: number): void;
   /** `isRepeat` if the run before failed too. */
   onFailed(folder: Folder, error: unknown, isRepeat: boolean): void;
+  /** Whether to look for what could go. */
+  wantsHints?(): boolean;
+  onHints?(): void;
 }
 
 /** Keeps the analysis of one workspace folder up to date. Changes reach the analyzer only between its runs. */
@@ -36,6 +41,7 @@ export class Folder {
   private running: AbortController | undefined;
   /** Trying fixes takes as long as analyzing edits, so it gives way to the next run. */
   private fixing = new AbortController();
+  private readonly hints = new Hints();
   private readonly waiting: (() => void)[] = [];
 
   constructor(
@@ -49,7 +55,7 @@ export class Folder {
 
   /** The last result, at once. It may be some edits behind, but its places are those of the texts as they are now. */
   get analysis(): Analysis | undefined {
-    return this.finished && followEdits(this.finished, this.editsSinceFinished);
+    return this.finished && followEdits(this.hints.addedTo(this.finished), this.editsSinceFinished);
   }
 
   get isCurrent(): boolean {
@@ -64,13 +70,28 @@ export class Folder {
   /** None unless the analysis is of the very texts, since an edit that was made from an older one would garble the file. */
   async fixesFor(finding: Finding): Promise<readonly OfferedFix[]> {
     const { signal } = this.fixing;
+    // The fix of a fault must not wait for the search to end.
+    const wasSeeking = !CLEAN_UP_CODES.includes(finding.code) && this.hints.stop();
     try {
       const fixes = this.isCurrent ? await this.analyzer?.fixesFor(finding, { signal }) : undefined;
       return signal.aborted ? [] : (fixes ?? []);
     } catch (error) {
       if (signal.aborted) return [];
       throw error;
+    } finally {
+      if (wasSeeking) this.seekHints();
     }
+  }
+
+  /** Looks for what could go, if the analysis is up to date and the user wants that. */
+  seekHints(): void {
+    const { analyzer, listener } = this;
+    if (!analyzer || !this.isCurrent || !listener.wantsHints?.()) return;
+    this.hints.seek(
+      analyzer,
+      () => listener.onHints?.(),
+      (error) => listener.onFailed(this, error, true),
+    );
   }
 
   /** The editor has opened or changed a file. */
@@ -120,6 +141,7 @@ export class Folder {
   }
 
   private stopFixing(): void {
+    this.hints.stop();
     this.fixing.abort();
     this.fixing = new AbortController();
   }
@@ -171,6 +193,7 @@ export class Folder {
       this.running = undefined;
       for (const [file, text] of this.foreignTexts) this.edited(file, text);
       void this.setActivity(undefined);
+      this.seekHints();
       this.advance();
     }
   }
@@ -180,6 +203,11 @@ export class Folder {
     const analyzer = (this.analyzer ??= this.open());
     for (const path of this.queuedPaths) analyzer.changedOnDisk(path);
     for (const file of files) analyzer.setUnsaved(file, this.editorTexts.get(file));
+    this.hints.outdate([
+      ...this.queuedPaths,
+      ...this.editsSinceFinished.keys(),
+      ...[...this.queuedFiles].filter((file) => !this.editorTexts.has(file)),
+    ]);
     this.queuedPaths.clear();
     this.queuedFiles.clear();
     return analyzer;

@@ -69,6 +69,7 @@ export class Session implements FolderListener {
       const section = (settings as Record<string, unknown> | null)?.[SETTINGS_SECTION];
       if (!section) return;
       this.settings = readSettings(section);
+      for (const folder of this.folders.all) folder.seekHints();
       this.showResults();
     });
 
@@ -98,6 +99,14 @@ export class Session implements FolderListener {
       if (stack) this.connection.console.warn(`${message}\n${stack}`);
     }
     this.showResults();
+  }
+
+  wantsHints(): boolean {
+    return this.settings.fadeUnused;
+  }
+
+  onHints(): void {
+    this.diagnostics.publish(this.folders.snapshots, this.settings, this.folders.typedIn);
   }
 
   onFailed({ name }: Folder, error: unknown, isRepeat: boolean): void {

@@ -130,11 +130,11 @@ describe('containers', () => {
     ]);
   });
 
-  it('fades a provider that nothing needs, whatever it lacks', async () => {
+  it('reports nothing for a provider that nothing needs, whatever it lacks', async () => {
     const { findings } = await read(
       '@Module class M { @Provides String url(Integer port) { return ""; } } @Component(modules = M.class) interface App {}',
     );
-    expect(findings.map(({ code, key }) => `${code} ${key}`)).toEqual(['unused-binding String']);
+    expect(findings.map(({ code, key }) => `${code} ${key}`)).toEqual([]);
   });
 
   it('reports a fault inside dagger.android at the component', async () => {

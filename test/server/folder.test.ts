@@ -28,6 +28,7 @@ function openAnalyzer(): Analyzer {
     setUnsaved: (file, text) => changes.push(`${file}: ${text}`),
     changedOnDisk: (path) => changes.push(`${path} on disk`),
     dependsOn: (path) => !path.startsWith('../') || readOutside.includes(path),
+    cleanUp: async () => ({ findings: [], unjudged: [] }),
     fixesFor: async () => [],
     analyze: (options) =>
       new Promise((resolve, fail) => {

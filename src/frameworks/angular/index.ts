@@ -5,4 +5,5 @@ export const angular: TypeScriptFramework = {
   language: 'typescript',
   trigger: /@angular\//,
   load: async () => (await import('./discover')).checker,
+  loadCleaner: async () => (await import('./unused')).cleaner,
 };

@@ -22,7 +22,7 @@ import { literalOf } from './read/values';
 import { Application } from './rules/application';
 import { NestWiring } from './rules/wiring';
 
-type NestRef = ContainerRef &
+export type NestRef = ContainerRef &
   (
     | { readonly kind: 'starts'; readonly files: readonly string[] }
     | { readonly kind: 'configured'; readonly module: ClassName }
@@ -76,13 +76,7 @@ function* check(program: TypeScriptProgram, ref: NestRef): Checking<Installed> {
   const sources = new NestSources(program);
   const counts = new Map<string, number>();
   const [modules, roots] = [new Set<string>(), new Set<string>()];
-  const found =
-    ref.kind === 'starts'
-      ? startedIn(sources, ref.files)
-      : ref.kind === 'configured'
-        ? configuredRoot(sources, ref.module)
-        : library(sources, ref.name, ref.modules);
-  for (const step of found) {
+  for (const step of applicationsOf(sources, ref)) {
     if (!step || 'code' in step) {
       yield step;
       continue;
@@ -105,6 +99,11 @@ function* check(program: TypeScriptProgram, ref: NestRef): Checking<Installed> {
 }
 
 type Found = Generator<(Pick<Container, 'name' | 'role'> & { readonly application: Application }) | Report | undefined>;
+
+export function applicationsOf(sources: NestSources, ref: NestRef): Found {
+  if (ref.kind === 'starts') return startedIn(sources, ref.files);
+  return ref.kind === 'configured' ? configuredRoot(sources, ref.module) : library(sources, ref.name, ref.modules);
+}
 
 function* startedIn(sources: NestSources, files: readonly string[]): Found {
   const { program, definitions } = sources;

@@ -5,4 +5,5 @@ export const nest: TypeScriptFramework = {
   language: 'typescript',
   trigger: /@nestjs\//,
   load: async () => (await import('./discover')).checker,
+  loadCleaner: async () => (await import('./unused')).cleaner,
 };

@@ -1,46 +1,61 @@
-import type { Finding } from '../../model/finding';
+import type { CleanUp, Suggestion, Unjudged } from '../../model/clean-up';
+import { append, cached } from '../../model/collections';
 import type { ContainerGraph, GraphNode } from '../../model/graph';
-import { spanId } from '../../model/span';
+import { type Span, spanId } from '../../model/span';
+import type { Binding, Gap } from '../../model/wiring';
+import { isInLibrary } from '../stable-ids';
 
-/** Hints for written bindings that nothing consumes, in any container that has them; and only if all those are fully known. */
-export function unusedBindings(graphs: readonly ContainerGraph[]): Finding[] {
-  const unused = new Map<string, Finding>();
-  for (const graph of graphs.filter(({ container }) => container.role === 'application').filter(isFullyKnown)) {
-    for (const node of graph.nodes.values()) {
-      const { span, key } = node.binding;
-      if (!span || !isIdle(node)) continue;
-      unused.set(spanId(span), {
-        code: 'unused-binding',
-        severity: 'hint',
-        span,
-        key: key.label,
-        message: `Nothing asks for ${key.label}.`,
-      });
-    }
-  }
-  if (unused.size === 0) return [];
+interface Sighting {
+  readonly graph: ContainerGraph;
+  readonly node: GraphNode;
+}
+
+/**
+ * Finds the written bindings that nothing consumes in any container that has them. Where such a container is only partly known,
+ * `reachOf` tells why the unread part could ask for this key, if it could.
+ */
+export function unusedBindings(
+  graphs: readonly ContainerGraph[],
+  reachOf: (binding: Binding, unread: Gap) => Gap | undefined,
+): CleanUp {
+  const sightings = new Map<string, Sighting[]>();
+  const unanswered = new Map<string, Span>();
+  const unread = new Map<ContainerGraph, Gap>();
   for (const graph of graphs) {
-    const isKnown = graph.container.role !== 'library' && isFullyKnown(graph);
+    const [gap] = graph.container.gaps;
+    if (gap) unread.set(graph, gap);
     for (const node of graph.nodes.values()) {
-      if (node.binding.span && !(isKnown && isIdle(node))) unused.delete(spanId(node.binding.span));
+      if (node.binding.span) append(sightings, spanId(node.binding.span), { graph, node });
+      for (const { point, answer } of node.needs) {
+        if (answer.status !== 'resolved') cached(unanswered, point.key.id, () => point.span);
+        if (answer.status === 'unknown') cached(unread, graph, () => answer);
+      }
     }
   }
-  return [...unused.values()];
+
+  function doubtAbout({ graph, node: { binding } }: Sighting): Gap | undefined {
+    if (binding.selfStarting) return { reason: 'the container makes it by itself, which may be all that it is for' };
+    if (graph.container.role === 'library')
+      return { reason: 'its module may also be installed by code that was not read' };
+    const asking = unanswered.get(binding.key.id);
+    if (asking) return { reason: 'a point that could not be resolved asks for its key', span: asking };
+    const gap = unread.get(graph);
+    return gap && reachOf(binding, gap);
+  }
+
+  const findings: Suggestion[] = [];
+  const unjudged: Unjudged[] = [];
+  for (const alike of sightings.values()) {
+    const { span, key } = alike.find(({ graph }) => graph.container.role === 'application')?.node.binding ?? {};
+    if (!span || !key || isInLibrary(span.file) || !alike.every(({ node }) => isIdle(node))) continue;
+    const [code, name] = ['unused-binding', key.label] as const;
+    const doubt = alike.map(doubtAbout).find(Boolean);
+    if (doubt) unjudged.push({ code, name, span, doubt });
+    else findings.push({ code, severity: 'hint', span, key: name, message: `Nothing asks for ${name}.` });
+  }
+  return { findings, unjudged };
 }
 
-function isIdle({ binding, consumers }: GraphNode): boolean {
-  return (
-    consumers.length === 0 &&
-    !binding.selfStarting &&
-    !binding.implicit &&
-    !binding.library &&
-    binding.kind !== 'entry' &&
-    binding.kind !== 'library'
-  );
-}
-
-function isFullyKnown({ container, nodes }: ContainerGraph): boolean {
-  if (container.gaps.length > 0) return false;
-  for (const { needs } of nodes.values()) if (needs.some(({ answer }) => answer.status !== 'resolved')) return false;
-  return true;
+function isIdle({ binding: { implicit, library, kind }, consumers }: GraphNode): boolean {
+  return consumers.length === 0 && !implicit && !library && kind !== 'entry' && kind !== 'library';
 }
