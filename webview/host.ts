@@ -6,6 +6,9 @@ import {
   type HostMessage,
   type ViewMessage,
 } from '../src/ide/graph/protocol';
+import { type Searchable, searchContainers } from '../src/ide/graph/search';
+import { isOpenEnd, sourceOf, type ViewGraph } from '../src/ide/graph/view-graph';
+import { lazy } from '../src/model/collections';
 
 /** What the application runs in: the editor, or a page of its own. */
 export interface Host {
@@ -45,9 +48,21 @@ function download(name: string, format: FileFormat, content: string): void {
   URL.revokeObjectURL(url);
 }
 
+function searchableNodes({ nodes, files }: ViewGraph): Searchable['nodes'] {
+  return nodes
+    .filter(({ kind }) => !isOpenEnd(kind))
+    .map((node) => ({ ...node, file: files[sourceOf(node)?.[0] ?? -1], id: () => node.id }));
+}
+
 function pageHost({ containers, graphs, fileCount, worker, session }: EmbeddedPageData): Host {
   let receiver: ((message: HostMessage) => void) | undefined;
   let graph = graphs[0];
+  const searchable = lazy(() =>
+    containers.map((summary) => ({
+      summary,
+      nodes: graphs.filter(({ id }) => id === summary.id).flatMap(searchableNodes),
+    })),
+  );
   return {
     opensSource: false,
     formats: FILE_FORMATS.filter((format) => format !== 'html'),
@@ -56,6 +71,8 @@ function pageHost({ containers, graphs, fileCount, worker, session }: EmbeddedPa
     saveSession: () => undefined,
     send(message) {
       if (message.type === 'save') download(graph?.name ?? '', message.format, message.content);
+      if (message.type === 'search')
+        receiver?.({ type: 'matches', query: message.query, matches: searchContainers(searchable(), message) });
       if (message.type !== 'load') return;
       graph = graphs.find(({ id }) => id === message.container) ?? graphs[0];
       receiver?.({ type: 'graph', reply: { containers, fileCount, graph } });

@@ -16,6 +16,7 @@ const store = new Store(host);
 const stage = new Stage(store, new LayoutClient(host.workerScript), updateWidgets);
 const search = searchBox(store, stage);
 const widgets = {
+  search,
   toolbar: toolbar(store, stage, search.element),
   lens: lensBar(store),
   zoom: zoomControls(store, stage),

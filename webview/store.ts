@@ -1,4 +1,5 @@
 import type { GraphReply, HostMessage } from '../src/ide/graph/protocol';
+import type { Match } from '../src/ide/graph/search';
 import { Topology } from '../src/ide/graph/topology';
 import { item, type SourceRef } from '../src/ide/graph/view-graph';
 import { type Filters, focusOn, INITIAL_STATE, type Lens, type ViewState } from '../src/ide/graph/view-state';
@@ -39,6 +40,10 @@ export class Store {
   reply?: GraphReply;
   topology?: Topology;
   failure?: string;
+  /** The half-typed file that the picture waits for. */
+  heldFor?: string;
+  /** What the last search found in the other containers. */
+  matches?: { readonly query: string; readonly matches: readonly Match[] };
   /** The group that was just opened or closed, which the picture should grow or shrink around. */
   toggled?: string;
   readonly past: Visit[] = [];
@@ -83,8 +88,13 @@ export class Store {
     this.host.send({ type: 'load', container: this.visit.container });
   }
 
-  showContainer(container: string): void {
-    if (container !== this.visit.container) this.go(this.freshVisit(container));
+  /** `focus` is the id of a node in it. */
+  showContainer(container: string, focus?: string): void {
+    if (container !== this.visit.container) this.go(this.freshVisit(container, focus));
+  }
+
+  searchElsewhere(query: string): void {
+    this.host.send({ type: 'search', query, container: this.visit.container });
   }
 
   look(lens: Lens): void {
@@ -154,14 +164,17 @@ export class Store {
   }
 
   private receive(message: HostMessage): void {
-    if (message.type === 'failed') {
-      this.failure = message.reason;
-      return this.changed();
-    }
-    if (message.type !== 'graph') return;
-    const { graph, focus, containers } = message.reply;
+    if (message.type === 'graph') return this.accept(message.reply);
+    if (message.type === 'failed') this.failure = message.reason;
+    else if (message.type === 'held') this.heldFor = message.file;
+    else if (message.type === 'matches') this.matches = message;
+    this.changed();
+  }
+
+  private accept(reply: GraphReply): void {
+    const { graph, focus, containers } = reply;
     const isFirst = !this.reply;
-    this.reply = message.reply;
+    this.reply = reply;
     this.failure = undefined;
     if (!graph || (focus === undefined && graph.id === this.visit.container)) return this.changed();
     if (focus !== undefined && !isFirst) return this.go(this.freshVisit(graph.id, focus));

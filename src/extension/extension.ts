@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { type LanguageClient, type Location, State } from 'vscode-languageclient/node';
-import { type Cursor, GRAPH_CHANGED, GRAPH_REQUEST } from '../ide/graph/protocol';
+import { type Cursor, GRAPH_CHANGED, GRAPH_REQUEST, SEARCH_REQUEST } from '../ide/graph/protocol';
 import { SHOW_CONSUMERS, type Status, STATUS_CHANGED } from '../server/protocol';
 import { createClient } from './client';
 import { registerCodePages } from './code-pages';
@@ -20,6 +20,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
 
   const graph = registerGraphView(context, {
     request: (request) => client.sendRequest(GRAPH_REQUEST, request),
+    search: (request) => client.sendRequest(SEARCH_REQUEST, request),
     onDidChange: changes.event,
   });
 

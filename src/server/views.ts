@@ -1,12 +1,13 @@
 import type { Connection } from 'vscode-languageserver';
-import { GRAPH_REQUEST, type GraphRequest } from '../ide/graph/protocol';
-import { answerGraphRequest, containerIdAmong } from '../ide/graph/service';
+import { GRAPH_REQUEST, type GraphRequest, SEARCH_REQUEST, type SearchRequest } from '../ide/graph/protocol';
+import { answerGraphRequest, answerSearch, containerIdAmong } from '../ide/graph/service';
 import { tallyOf } from '../ide/tally';
 import { treeEntries } from '../ide/tree';
 import type { Finding } from '../model/finding';
 import type { Folders } from './folders';
 import { type FaultCounts, type Status, TREE_REQUEST, type TreeNode, type TreeRequest } from './protocol';
 import type { Snapshot } from './snapshot';
+import { fileOf } from './uris';
 
 /** The data of the extension's own views: the graph and the tree. */
 export function serveViews(connection: Connection, folders: Folders): void {
@@ -14,9 +15,18 @@ export function serveViews(connection: Connection, folders: Folders): void {
     await folders.settled();
     const failure = folders.all.find((folder) => folder.failure)?.failure;
     if (failure && folders.snapshots.length === 0) throw new Error(failure);
-    return answerGraphRequest(folders.snapshots, request);
+    return { ...answerGraphRequest(folders.snapshots, request), halfTyped: halfTypedFile(folders) };
   });
+  connection.onRequest(SEARCH_REQUEST, (request: SearchRequest) => answerSearch(folders.snapshots, request));
   connection.onRequest(TREE_REQUEST, (request: TreeRequest) => treeNodes(folders.snapshots, request));
+}
+
+function halfTypedFile({ snapshots, typedIn }: Folders): string | undefined {
+  const broken = snapshots.flatMap(({ uri, analysis: { findings, incomplete } }) => {
+    const written = new Set(typedIn.map((document) => fileOf(uri, document)));
+    return [...incomplete, ...findings].filter(({ omission, span }) => omission === 'input' && written.has(span.file));
+  });
+  return broken[0]?.span.file.split('/').at(-1);
 }
 
 function treeNodes(snapshots: readonly Snapshot[], { parent }: TreeRequest): TreeNode[] {

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { LANDSCAPE, layOut } from '../../src/ide/graph/picture/arrange';
 import { estimateWidth, shorten } from '../../src/ide/graph/picture/card-metrics';
+import { aroundCards, traceOf } from '../../src/ide/graph/picture/detours';
 import { loadGraphviz } from '../../src/ide/graph/picture/graphviz';
 import { type Box, centreOf, type Layout } from '../../src/ide/graph/picture/layout';
 import { CARD_NOTATION, LINK_NOTATION } from '../../src/ide/graph/picture/notation';
@@ -87,6 +88,22 @@ test('many consumers of one node take several layers', async () => {
   const scene = buildScene(new Topology(sketch.view, true), { ...INITIAL_STATE, lens: focusOn('Clock') });
   const { cards } = await layOut(scene, LANDSCAPE, estimateWidth, await loadGraphviz());
   expect(new Set(cards.map((card) => Math.round(centreOf(card)[0] / 50))).size).toBeGreaterThan(2);
+});
+
+test.each([false, true])('lines that show on demand run around the cards, with expandAll %s', async (expandAll) => {
+  const scene = buildScene(new Topology(application(expandAll ? 150 : 2000).view, true), {
+    ...INITIAL_STATE,
+    expandAll,
+  });
+  const layout = await layOut(scene, LANDSCAPE, estimateWidth, await loadGraphviz());
+  const hidden = (links: Layout['links']) =>
+    links.filter((placed) => {
+      const others = layout.cards.filter(({ card }) => card !== placed.link.from && card !== placed.link.to);
+      return traceOf(placed).some(([x, y]) => others.some((box) => holds(box, { x, y, width: 0, height: 0 })));
+    }).length;
+  const onDemand = layout.links.filter((placed) => placed.onDemand);
+  expect(hidden(onDemand)).toBeGreaterThan(3);
+  expect(hidden(onDemand.map((placed) => aroundCards(layout, placed)))).toBe(0);
 });
 
 test('a long name keeps its last word', () => {

@@ -119,7 +119,7 @@ describe('the first screen', () => {
       if (size === 2) sketch.loop(sketch.bind('Hen', { module }), sketch.bind('Egg', { module }));
     }
     const scene = sceneOf({ kind: 'all' }, {}, sketch.view);
-    expect(titles(scene)).toEqual(expect.arrayContaining(['Module60', 'Module2', '36 more']));
+    expect(titles(scene)).toEqual(expect.arrayContaining(['Module60', 'Module2', '28 more']));
     expect(scene.cards.find(({ title }) => title === 'Module60')?.highlights.map(({ name }) => name)).toEqual([
       'Part60x59',
       'Part60x0',
@@ -144,7 +144,11 @@ describe('the first screen', () => {
     });
     layers.forEach((upper, depth) => layers.slice(depth + 1).forEach((lower) => sketch.need(upper[0]!, lower[1]!)));
     const open = Object.fromEntries(sketch.view.modules.map(({ id }) => [id, false]));
-    const { links } = buildScene(new Topology(sketch.view, true), { ...INITIAL_STATE, open });
+    const { links } = buildScene(new Topology(sketch.view, true), {
+      ...INITIAL_STATE,
+      open,
+      filters: { ...INITIAL_STATE.filters, keepsModules: true },
+    });
     expect(links.filter(({ minor }) => !minor).map(({ from, to }) => `${from.title} ${to.title}`)).toEqual([
       'Web Service',
       'Service Data',

@@ -6,7 +6,8 @@ import { toDot } from '../../src/ide/graph/export/dot';
 import { viewAsMermaid } from '../../src/ide/graph/export/mermaid';
 import { toSvg } from '../../src/ide/graph/export/svg';
 import { linesOnScreen } from '../../src/ide/graph/export/text-lines';
-import { groupNodes, groupsIn, nodesIn } from '../../src/ide/graph/grouping';
+import { groupNodes } from '../../src/ide/graph/grouping';
+import { groupsIn, nodesIn } from '../../src/ide/graph/grouping/group';
 import { LANDSCAPE, layOut } from '../../src/ide/graph/picture/arrange';
 import { estimateWidth } from '../../src/ide/graph/picture/card-metrics';
 import { loadGraphviz } from '../../src/ide/graph/picture/graphviz';
@@ -48,7 +49,7 @@ test.each([1, 2, 3, 4, 5, 6, 7, 8])('a folder holds only what belongs there, in 
   }
 
   const topology = new Topology(sketch.view, true);
-  const groups = groupsIn(groupNodes(topology, topology.nodes, 12, [])).filter(({ name }) => name.endsWith('/'));
+  const groups = groupsIn(groupNodes(topology, topology.nodes, { limit: 12 })).filter(({ name }) => name.endsWith('/'));
   expect(groups.length).toBeGreaterThan(1);
   for (const group of groups) {
     for (const node of nodesIn(group)) expect(`${homes.get(topology.node(node).name)}/`).toContain(group.name);
@@ -107,7 +108,11 @@ describe('an export of the view', () => {
   test("has the screen's lines, the selection's too", async () => {
     const topology = new Topology(application(150).view, true);
     const open = Object.fromEntries(topology.graph.modules.slice(0, 6).map(({ id }) => [id, true]));
-    const scene = buildScene(topology, { ...INITIAL_STATE, open });
+    const scene = buildScene(topology, {
+      ...INITIAL_STATE,
+      open,
+      filters: { ...INITIAL_STATE.filters, keepsModules: true },
+    });
     const layout = await layOut(scene, LANDSCAPE, estimateWidth, await loadGraphviz());
     const selected = layout.links.find(({ onDemand }) => onDemand)!.link.from.id;
     const inSvg = (id?: string) => toSvg('', layout, PRINT_PALETTE, id).match(/<g class="link /g)!.length;

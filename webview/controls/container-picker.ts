@@ -1,5 +1,5 @@
-import { detailOf, type FoldedTests, pickerRows } from '../../src/ide/graph/picker';
-import type { ContainerSummary } from '../../src/ide/graph/view-graph';
+import { OVERVIEW, OVERVIEW_NAME } from '../../src/ide/graph/overview';
+import { detailOf, type PickerRow, pickerRows } from '../../src/ide/graph/picker';
 import { counted } from '../../src/ide/wording';
 import { type Child, focusGraph, h } from '../dom';
 import { icon } from '../icons';
@@ -24,30 +24,31 @@ export function containerPicker(store: Store): Widget {
   );
   const element = dropdown(trigger, 'left', () => {
     let foldsTests = true;
-    const find = (query: string): (ContainerSummary | FoldedTests)[] => {
+    const find = (query: string): PickerRow[] => {
       const listed = store.reply?.containers.filter(({ role }) => role !== 'test' || store.preferences.testContainers);
       return pickerRows(listed ?? [], query, foldsTests);
     };
-    const describe = (row: ContainerSummary | FoldedTests): Choice =>
-      'tests' in row
-        ? {
-            title: 'Tests',
-            detail: counted(row.tests, 'container'),
-            trail: faultCount(row.faults, 'failing test'),
-            choose() {
-              foldsTests = false;
-              refresh();
-            },
-          }
-        : {
-            title: row.name,
-            detail: detailOf(row),
-            trail: faultCount(row.faults, 'fault'),
-            choose() {
-              focusGraph();
-              store.showContainer(row.id);
-            },
-          };
+    const show = (container: string) => (): void => {
+      focusGraph();
+      store.showContainer(container);
+    };
+    const describe = (row: PickerRow): Choice => {
+      if ('applications' in row) {
+        const detail = `${counted(row.applications, 'application')}, and the code that they share`;
+        return { title: OVERVIEW_NAME, detail, choose: show(OVERVIEW) };
+      }
+      if ('id' in row)
+        return { title: row.name, detail: detailOf(row), trail: faultCount(row.faults, 'fault'), choose: show(row.id) };
+      return {
+        title: 'Tests',
+        detail: counted(row.tests, 'container'),
+        trail: faultCount(row.faults, 'failing test'),
+        choose() {
+          foldsTests = false;
+          refresh();
+        },
+      };
+    };
     const { input, list, refresh } = choiceList('containers', 'Filter containers', find, describe);
     refresh();
     return [input, list];
@@ -57,8 +58,9 @@ export function containerPicker(store: Store): Widget {
     element,
     update() {
       const current = store.reply?.containers.find(({ id }) => id === store.visit.container);
-      name.textContent = current?.name ?? 'No container';
-      framework.textContent = current?.framework ?? '';
+      const hasNamesake = store.reply?.containers.some((other) => other !== current && other.name === current?.name);
+      name.textContent = current?.name ?? (store.visit.container === OVERVIEW ? OVERVIEW_NAME : 'No container');
+      framework.textContent = (hasNamesake && current?.project) || (current?.framework ?? '');
       trigger.disabled = !store.reply?.containers.length;
     },
   };

@@ -29,7 +29,7 @@ function checkbox(label: string, checked: boolean, change: (checked: boolean) =>
 
 export function filterMenu(store: Store): HTMLElement {
   const filter = (label: string, name: keyof Filters): HTMLElement =>
-    checkbox(label, store.visit.view.filters[name], (checked) => store.filter({ [name]: checked }));
+    checkbox(label, store.visit.view.filters[name] ?? false, (checked) => store.filter({ [name]: checked }));
   const preference = (label: string, name: keyof Preferences): HTMLElement =>
     checkbox(label, store.preferences[name], (checked) => store.prefer({ [name]: checked }));
   return dropdown(trigger('filter', 'Filters'), 'right', () => [
@@ -39,6 +39,7 @@ export function filterMenu(store: Store): HTMLElement {
     h('hr'),
     filter('Merge interface and implementation', 'mergeAliases'),
     filter('Fold hubs into badges', 'foldHubs'),
+    filter('Group a large graph by module', 'keepsModules'),
     store.host.opensSource && preference('Open the source on a click', 'clickOpensSource'),
   ]);
 }

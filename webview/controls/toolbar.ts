@@ -1,3 +1,4 @@
+import { OVERVIEW } from '../../src/ide/graph/overview';
 import { counted } from '../../src/ide/wording';
 import { button, h, iconButton, onChange, setAttributes } from '../dom';
 import { icon } from '../icons';
@@ -47,7 +48,7 @@ export function toolbar(store: Store, stage: Stage, search: HTMLElement): Widget
       showCounts(errors, all.length - errors);
       back.disabled = store.past.length === 0;
       forward.disabled = store.future.length === 0;
-      faults.hidden = !store.topology;
+      faults.hidden = !store.topology || store.visit.container === OVERVIEW;
       filters.classList.toggle('in-use', faultsOnly || !libraries || !store.preferences.testContainers);
       setAttributes(faults, { 'aria-pressed': store.preferences.faultList });
       setAttributes(legend, { 'aria-pressed': store.preferences.legend });

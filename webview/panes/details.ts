@@ -1,4 +1,4 @@
-import { type Group, nodesIn } from '../../src/ide/graph/grouping';
+import { type Group, nodesIn } from '../../src/ide/graph/grouping/group';
 import { CARD_NOTATION } from '../../src/ide/graph/picture/notation';
 import type { Arc, Topology } from '../../src/ide/graph/topology';
 import { sourceOf } from '../../src/ide/graph/view-graph';
@@ -11,6 +11,16 @@ import type { Store } from '../store';
 import { faultRow } from './faults';
 import { longList, section, sourceLink } from './parts';
 import { kindSample } from './samples';
+
+const GROUP_KINDS: Record<Group['kind'], string> = {
+  module: 'module',
+  project: 'build module',
+  folder: 'folder or package',
+  outside: 'not declared in the workspace',
+  namesakes: 'nodes of one name',
+  range: 'similar names',
+  remainder: 'the smaller groups',
+};
 
 function facts(...rows: [string, ...Child[]][]): HTMLElement {
   const known = rows.filter(([, first]) => first);
@@ -75,6 +85,7 @@ export function nodeDetails(store: Store, stage: Stage, topology: Topology, inde
     facts(
       ['Kind', CARD_NOTATION[node.kind].label],
       ['Key', node.key],
+      ['Detail', node.detail],
       ['Scope', chain.find(({ scope }) => scope)?.scope],
       ['Module', module && h('span', {}, module.name), sourceLink(store, module?.at)],
       ['Library', node.library],
@@ -103,7 +114,7 @@ export function nodeDetails(store: Store, stage: Stage, topology: Topology, inde
 export function groupDetails(store: Store, stage: Stage, topology: Topology, group: Group): Child[] {
   const nodes = nodesIn(group);
   return [
-    facts(['Kind', group.kind], ['Source', sourceLink(store, group.at)]),
+    facts(['Kind', GROUP_KINDS[group.kind]], ['Source', sourceLink(store, group.at)]),
     section(
       `Holds (${withCommas(nodes.length)})`,
       longList(nodes, (node) => [nodeButton(stage, topology, node), sourceLink(store, sourceOf(topology.node(node)))]),

@@ -1,6 +1,6 @@
 import type { Lens } from '../../src/ide/graph/view-state';
 import type { Topology } from '../../src/ide/graph/topology';
-import type { Group } from '../../src/ide/graph/grouping';
+import type { Group } from '../../src/ide/graph/grouping/group';
 import type { Widget } from '../controls/widget';
 import { type Child, h, iconButton, onChange, refill } from '../dom';
 import type { Stage } from '../stage/stage';

@@ -1,3 +1,4 @@
+import { OVERVIEW } from '../../src/ide/graph/overview';
 import { counted } from '../../src/ide/wording';
 import { withCommas } from '../../src/model/numbers';
 import type { Widget } from '../controls/widget';
@@ -103,6 +104,7 @@ export function noticeBoard(store: Store, stage: Stage): Widget {
 }
 
 function summaryOf({ topology, scene, picture }: Shown): string {
+  if (topology.graph.id === OVERVIEW) return 'Choose an application to see its graph';
   const [shown, all] = [scene.cardOf.size, topology.nodes.length];
   const closed = scene.cards.filter(({ kind }) => kind === 'group').length;
   const minor = picture.layout.links.filter(({ onDemand }) => onDemand).length;
@@ -118,13 +120,14 @@ function summaryOf({ topology, scene, picture }: Shown): string {
 export function statusLine(store: Store, stage: Stage): Widget {
   const summary = h('span', { role: 'status' });
   const gaps = button({ class: 'link' }, () => store.prefer({ faultList: true }), 'Read only in part');
-  const show = onChange((shown: Shown | undefined, isFirstLayout: boolean) => {
-    summary.textContent = shown ? summaryOf(shown) : isFirstLayout ? 'Laying out…' : '';
+  const show = onChange((shown: Shown | undefined, isFirstLayout: boolean, heldFor: string | undefined) => {
+    if (heldFor !== undefined) summary.textContent = `The last picture, until ${heldFor} parses again`;
+    else summary.textContent = shown ? summaryOf(shown) : isFirstLayout ? 'Laying out…' : '';
   });
   return {
     element: h('div', { class: 'status' }, summary, gaps),
     update() {
-      show(stage.shown, stage.isBusy && !stage.shown);
+      show(stage.shown, stage.isBusy && !stage.shown, store.heldFor);
       gaps.hidden = !store.topology?.graph.gaps.length;
     },
   };

@@ -25,6 +25,13 @@ const BUDGETS = [SCREEN_BUDGET, 24, 17, 12, 8];
 /** Left to right reads best, so it gives way only to a clearly larger picture. */
 const WORTH_TURNING = 1.1;
 
+/** A graph this small has no groups to close, so it is made narrower instead. */
+const MOST_NARROWED = 20;
+
+function mayNarrow({ isBoxed, cards }: Scene): boolean {
+  return !isBoxed && cards.length <= MOST_NARROWED;
+}
+
 /** The most detailed picture that is legible in the window as a whole; failing that, the one that comes closest. */
 export async function fitPicture(
   topology: Topology,
@@ -44,7 +51,10 @@ export async function fitPicture(
     fit,
     layout: await layOut(scene, fit, measureText, engine),
   });
-  if (known) return fitted(sceneFor(known.budget), known);
+  if (known) {
+    const scene = sceneFor(known.budget);
+    return fitted(scene, mayNarrow(scene) ? known : { ...known, width: undefined });
+  }
 
   const aspect = Math.min(2.4, Math.max(0.6, window.width / window.height));
   const scaleOf = ({ layout }: Fitted): number => Math.min(window.width / layout.width, window.height / layout.height);
@@ -53,7 +63,11 @@ export async function fitPicture(
     const straight = await fitted(scene, { flow: 'LR', aspect, budget });
     if (scaleOf(straight) >= LEGIBLE_SCALE) return straight;
     const turned = await fitted(scene, { flow: 'TB', aspect, budget });
-    return scaleOf(turned) >= Math.min(LEGIBLE_SCALE, scaleOf(straight) * WORTH_TURNING) ? turned : straight;
+    const better = scaleOf(turned) >= Math.min(LEGIBLE_SCALE, scaleOf(straight) * WORTH_TURNING) ? turned : straight;
+    const width = Math.floor(window.width / LEGIBLE_SCALE);
+    if (scaleOf(better) >= LEGIBLE_SCALE || turned.layout.width <= width || !mayNarrow(scene)) return better;
+    const narrowed = await fitted(scene, { flow: 'TB', aspect, budget, width });
+    return scaleOf(narrowed) > scaleOf(better) ? narrowed : better;
   };
   let best = await attempt(SCREEN_BUDGET);
   // A small graph, and what the user has opened or closed, stays as it is.

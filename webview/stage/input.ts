@@ -46,9 +46,16 @@ function neighbour(from: Target, [dx, dy]: Point, targets: Iterable<Target>): Ta
   return best;
 }
 
-/** Opens or closes a group, or opens a node's source. */
-function activate(store: Store, stage: Stage, { id, group, card }: Target, takeFocus: boolean): void {
-  if (group) store.setOpen(group.id, id, card !== undefined);
+function containerOf({ shown }: Stage, target: Target | undefined): string | undefined {
+  return typeof target?.card?.member === 'number' ? shown?.topology.node(target.card.member).container : undefined;
+}
+
+/** Opens or closes a group, or opens an application or a node's source. */
+function activate(store: Store, stage: Stage, target: Target, takeFocus: boolean): void {
+  const { id, group, card } = target;
+  const container = containerOf(stage, target);
+  if (container !== undefined) store.showContainer(container);
+  else if (group) store.setOpen(group.id, id, card !== undefined);
   else if (stage.shown && typeof card?.member === 'number')
     store.openSource(sourceOf(stage.shown.topology.node(card.member)), takeFocus);
 }
@@ -61,10 +68,11 @@ export function listenToPointer(store: Store, stage: Stage): void {
     // The first click may have moved the picture, so the second is not looked up again.
     if (event.detail === 2) return clickedNode === undefined ? undefined : store.look(focusOn(clickedNode));
     const { target, link, hub } = stage.shown?.picture.hit(event.target) ?? {};
-    clickedNode = target && !target.group ? (hub ?? target.id) : undefined;
+    const opens = target?.group !== undefined || containerOf(stage, target) !== undefined;
+    clickedNode = target && !opens ? (hub ?? target.id) : undefined;
     if (hub !== undefined) stage.reveal(hub);
     else if (link) store.openSource(item(link.arcs, 0).edge.at, false);
-    else if (target?.group) activate(store, stage, target, false);
+    else if (target && opens) activate(store, stage, target, false);
     else {
       store.select(target?.id);
       if (target && store.preferences.clickOpensSource) activate(store, stage, target, false);

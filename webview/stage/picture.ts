@@ -1,5 +1,7 @@
 import { select } from 'd3';
-import type { Group } from '../../src/ide/graph/grouping';
+import type { Group } from '../../src/ide/graph/grouping/group';
+import { groupCardId } from '../../src/ide/graph/labels';
+import { aroundCards } from '../../src/ide/graph/picture/detours';
 import {
   describeCard,
   drawCard,
@@ -11,8 +13,8 @@ import {
   type Shape,
 } from '../../src/ide/graph/picture/drawing';
 import { type Box, isFrame, type Layout, type Point } from '../../src/ide/graph/picture/layout';
-import { type Card, groupCardId, type Link } from '../../src/ide/graph/scene';
-import { append } from '../../src/model/collections';
+import type { Card, Link } from '../../src/ide/graph/scene';
+import { append, lazy } from '../../src/model/collections';
 import { h, setAttributes, svg } from '../dom';
 import type { Camera } from '../store';
 import { motionDuration } from './camera';
@@ -41,6 +43,8 @@ export class Picture {
   private readonly linesOf = new Map<string, (() => SVGElement)[]>();
   private readonly links = new WeakMap<Element, Link>();
   private readonly emphasis = svg(shape('g', { class: 'emphasis', 'aria-hidden': 'true' }));
+  /** For the lines that found no way around the cards. */
+  private readonly overlay = svg(shape('g', { class: 'emphasis over', 'aria-hidden': 'true' }));
   private readonly scaled = svg(shape('g', {}));
   private readonly lines = svg(shape('g', { class: 'links', 'aria-hidden': 'true' }));
   private readonly headers = svg(shape('g', { 'aria-hidden': 'true' }));
@@ -75,11 +79,16 @@ export class Picture {
       this.lines.append(draw());
     }
     for (const placed of layout.links) {
-      const draw = (): SVGElement => this.lineElement(drawLink(placed), placed.link);
+      const routed = lazy(() => aroundCards(layout, placed));
+      const draw = (): SVGElement => {
+        const element = this.lineElement(drawLink(routed()), placed.link);
+        element.classList.toggle('over', routed().isOver ?? false);
+        return element;
+      };
       for (const { id } of [placed.link.from, placed.link.to]) append(this.linesOf, id, draw);
       if (!placed.onDemand) this.lines.append(draw());
     }
-    for (const element of [...frames, this.lines, this.emphasis, this.headers, ...cards, this.signs])
+    for (const element of [...frames, this.lines, this.emphasis, this.headers, ...cards, this.overlay, this.signs])
       this.scaled.append(element);
     this.root.append(this.scaled);
   }
@@ -122,6 +131,7 @@ export class Picture {
     this.emphasized = id;
     const lines = this.linesOf.get(id ?? '') ?? [];
     this.emphasis.replaceChildren(...lines.slice(0, MOST_EMPHASIZED).map((draw) => draw()));
+    this.overlay.replaceChildren(...this.emphasis.querySelectorAll('.over'));
     this.element.classList.toggle('emphasizing', lines.length > 0);
   }
 

@@ -5,13 +5,16 @@ import {
   type GraphRequest,
   type HostMessage,
   parseViewMessage,
+  type SearchRequest,
   type ViewMessage,
 } from '../../ide/graph/protocol';
+import type { Match } from '../../ide/graph/search';
 import { openSource, saveExport } from './actions';
 
 /** The language server, as the graph sees it. */
 export interface GraphSource {
   request(request: GraphRequest): Promise<GraphReply>;
+  search(request: SearchRequest): Promise<Match[]>;
   /** An analysis has finished. */
   readonly onDidChange: vscode.Event<void>;
 }
@@ -83,6 +86,10 @@ export class GraphPanel {
       this.sent = undefined;
       return this.refresh();
     }
+    if (message.type === 'search') {
+      const { query, container } = message;
+      return this.post({ type: 'matches', query, matches: await this.source.search({ query, container }) });
+    }
     if (!this.sent) return;
     if (message.type === 'open') await openSource(this.sent.reply, message, this.panel.viewColumn);
     else await saveExport(this.sent.reply, message, this.assets);
@@ -102,7 +109,11 @@ export class GraphPanel {
     }
   }
 
-  private deliver({ cursor, container }: GraphRequest, reply: GraphReply): void {
+  private deliver({ cursor, container, node }: GraphRequest, { halfTyped, ...reply }: GraphReply): void {
+    const isAskedFor = cursor !== undefined || node !== undefined || container !== this.sent?.reply.graph?.id;
+    const held = this.sent?.reply.graph && !isAskedFor ? halfTyped : undefined;
+    this.post({ type: 'held', file: held });
+    if (held !== undefined) return;
     // While an edit breaks a container, another stands in for it; it returns when it can be read again.
     const isStandIn = container !== undefined && !cursor && reply.graph?.id !== container;
     this.wanted = { container: isStandIn ? container : reply.graph?.id };

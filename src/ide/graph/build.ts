@@ -10,6 +10,7 @@ import { contains, type Span, spanId } from '../../model/span';
 import type { Binding, Container, Module } from '../../model/wiring';
 import { refusalOf } from '../facts';
 import { bindingsAt, type Fault, faultsByContainer } from '../faults';
+import { Projects } from './places';
 import {
   item,
   type SourceRef,
@@ -32,7 +33,7 @@ export function buildViewGraph(analysis: Analysis, graphs: readonly CheckedGraph
   const builder = new Builder(analysis);
   const faultsOf = faultsByContainer(analysis);
   for (const graph of graphs) builder.add(graph, faultsOf.get(graph.container.id) ?? [], graphs.length > 1);
-  const { modules, nodes, edges, faults, gaps, files, indexes } = builder;
+  const { modules, nodes, edges, faults, gaps, files, projects, indexes } = builder;
   const containers = graphs.map(({ container }) => container);
   const name = containers.length === 1 ? item(containers, 0).name : 'Containers';
   return {
@@ -40,6 +41,7 @@ export function buildViewGraph(analysis: Analysis, graphs: readonly CheckedGraph
       id: containers.map(({ id }) => id).join('+'),
       name,
       files: [...files.keys()],
+      projects: projects.found,
       modules,
       nodes,
       edges,
@@ -61,11 +63,18 @@ function remarkOn({ binding: { assumed, implicit }, consumers }: GraphNode): str
 }
 
 /** What nobody wrote is placed where it is first asked for, which says nothing of where it belongs. */
-function homeOf({ binding: { kind, key, span, definition }, consumers }: GraphNode): string | undefined {
+function homeOf(
+  { binding: { kind, key, span, definition, module }, consumers }: GraphNode,
+  projects: Projects,
+): string | undefined {
   const isBorrowed = span && consumers.some(({ point }) => point.via !== 'link' && contains(point.span, span));
-  const written = isBorrowed ? undefined : span;
+  const [written, binder] = [inWorkspace(isBorrowed ? undefined : span), inWorkspace(module?.span)];
+  // What a module binds through a helper of another build module is its own.
+  const isLent = kind !== 'class' && written && binder && projects.of(written) !== projects.of(binder);
   return (
-    inWorkspace(definition) ?? inWorkspace(written) ?? (kind === 'entry' ? undefined : inWorkspace(key.declaredAt))
+    inWorkspace(definition) ??
+    (isLent ? binder : written) ??
+    (kind === 'entry' ? undefined : inWorkspace(key.declaredAt))
   );
 }
 
@@ -85,6 +94,7 @@ function openEnd({ answer, demand }: Injection, container: Container): Pick<View
 
 class Builder {
   readonly files = new Map<string, number>();
+  readonly projects: Projects;
   readonly modules: ViewModule[] = [];
   readonly nodes: ViewNode[] = [];
   readonly edges: ViewEdge[] = [];
@@ -93,7 +103,9 @@ class Builder {
   readonly indexes = new Map<Binding | Injection, number>();
   private readonly idCounts = new Map<string, number>();
 
-  constructor(private readonly analysis: Analysis) {}
+  constructor(private readonly analysis: Analysis) {
+    this.projects = new Projects(analysis.sources.text);
+  }
 
   add(graph: CheckedGraph, faults: readonly Fault[], boxed: boolean): void {
     const { container } = graph;
@@ -123,6 +135,7 @@ class Builder {
         this.addEdge(injection, end);
       }
     }
+    this.addSubcomponentEdges(graph);
     for (const fault of faults) this.addFault(fault, graph, injectionsAt, firstEdges);
     this.gaps.push(...container.gaps.map(({ reason, span }) => this.note({ text: reason, span })));
   }
@@ -135,11 +148,18 @@ class Builder {
 
   private ref(span: Span): SourceRef {
     const { file, line, column } = this.analysis.sources.placeOf(span);
-    return [cached(this.files, file, () => this.files.size), line, column];
+    return [this.addFile(file), line, column];
   }
 
   private fileIndex(file: string | undefined): number | undefined {
-    return file === undefined ? undefined : cached(this.files, file, () => this.files.size);
+    return file === undefined ? undefined : this.addFile(file);
+  }
+
+  private addFile(file: string): number {
+    return cached(this.files, file, () => {
+      if (!isInLibrary(file)) this.projects.of(file);
+      return this.files.size;
+    });
   }
 
   private note({ text, span }: Note): ViewNote {
@@ -163,20 +183,21 @@ class Builder {
 
   private addBinding(node: GraphNode, id: string, module: number | undefined): number {
     const { binding } = node;
-    const { kind, name, scope, library, span } = binding;
+    const { kind, name, detail, scope, library, span } = binding;
     const definition = binding.definition ?? (span ? undefined : binding.key.declaredAt);
     return (
       this.nodes.push({
         id: this.unique(id),
         kind,
         name,
-        key: binding.key.label === name ? undefined : binding.key.label,
+        detail,
+        key: binding.key.label === name || binding.creates !== undefined ? undefined : binding.key.label,
         module,
         scope,
         library,
         boundAt: span && this.ref(span),
         definedAt: definition && this.ref(definition),
-        home: this.fileIndex(homeOf(node)),
+        home: this.fileIndex(homeOf(node, this.projects)),
         condition: describe(binding.conditions),
         remark: remarkOn(node),
         selfStarting: binding.selfStarting || undefined,
@@ -198,6 +219,7 @@ class Builder {
       from,
       to,
       at: this.ref(point.span),
+      keyHome: this.fileIndex(inWorkspace(point.key.declaredAt)),
       name: point.name,
       link: (point.via === 'link' && forwards(consumer)) || undefined,
       deferred: point.deferred || undefined,
@@ -206,6 +228,17 @@ class Builder {
       condition: describe(without(both(point.conditions ?? [], conditions), consumer.conditions ?? [])),
       oneOfMany: oneOfMany || undefined,
     });
+  }
+
+  /** A factory injects nothing, but what it makes would otherwise hang in the air. */
+  private addSubcomponentEdges({ nodes }: CheckedGraph): void {
+    const bindings = [...nodes.keys()];
+    for (const factory of bindings.filter(({ creates }) => creates !== undefined)) {
+      const entry = bindings.find(({ kind, key }) => kind === 'entry' && key.id === factory.creates);
+      const [from, to] = [this.indexes.get(factory), entry && this.indexes.get(entry)];
+      if (from !== undefined && to !== undefined)
+        this.edges.push({ from, to, at: item(this.nodes, to).boundAt, link: true });
+    }
   }
 
   /** Points that fail on the same key in the same way share one node. */
@@ -219,11 +252,12 @@ class Builder {
     const end = openEnd(injection, container);
     const competing = (answer.status === 'missing' && end.kind === 'ambiguous' && answer.candidates) || [];
     const candidates = competing.flatMap((binding) => this.indexes.get(binding) ?? []);
-    return cached(known, `${end.kind} ${candidates.join()} ${point.key.id}`, () => {
+    const detail = (answer.status === 'missing' && answer.detail) || undefined;
+    return cached(known, `${end.kind} ${candidates.join()} ${point.key.id} ${detail}`, () => {
       const at = this.ref((answer.status === 'unknown' ? answer.span : undefined) ?? point.span);
-      const id = this.unique(`${this.prefix(module)}${end.kind} ${point.key.label}`);
+      const id = this.unique(`${this.prefix(module)}${end.kind} ${point.key.label}${detail ? ` ${detail}` : ''}`);
       const home = this.fileIndex(inWorkspace(point.key.declaredAt));
-      const from = this.nodes.push({ id, ...end, name: point.key.label, module, boundAt: at, home }) - 1;
+      const from = this.nodes.push({ id, ...end, name: point.key.label, detail, module, boundAt: at, home }) - 1;
       for (const to of candidates) this.edges.push({ from, to, at, candidate: true, oneOfMany: true });
       return from;
     });

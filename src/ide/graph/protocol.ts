@@ -1,7 +1,10 @@
+import type { Match } from './search';
 import type { ContainerSummary, ViewGraph } from './view-graph';
 
 /** Extension to language server: a `GraphRequest`, answered by a `GraphReply`. */
 export const GRAPH_REQUEST = 'diGraph/graph';
+/** Extension to language server: a `SearchRequest`, answered by `Match`es. */
+export const SEARCH_REQUEST = 'diGraph/search';
 /** Language server to extension: an analysis has finished. */
 export const GRAPH_CHANGED = 'diGraph/graphChanged';
 
@@ -20,8 +23,14 @@ export interface GraphRequest {
   readonly node?: string;
 }
 
+export interface SearchRequest {
+  readonly query: string;
+  /** The container on the screen, which the view searches by itself. */
+  readonly container?: string;
+}
+
 export interface GraphReply {
-  /** Applications first, the largest first. */
+  /** Applications first, the main one first. */
   readonly containers: readonly ContainerSummary[];
   readonly fileCount: number;
   readonly graph?: ViewGraph;
@@ -29,6 +38,8 @@ export interface GraphReply {
   readonly root?: string;
   /** The id of the node that was asked for, or is at the cursor. */
   readonly focus?: string;
+  /** The name of a file that is being written, and does not parse. The graph may lack what that file wires. */
+  readonly halfTyped?: string;
 }
 
 export const FILE_FORMATS = ['svg', 'png', 'dot', 'mermaid', 'json', 'html'] as const;
@@ -38,6 +49,7 @@ export type FileFormat = (typeof FILE_FORMATS)[number];
 /** From the view to its host. */
 export type ViewMessage =
   | { readonly type: 'load'; readonly container?: string }
+  | ({ readonly type: 'search' } & SearchRequest)
   | {
       readonly type: 'open';
       readonly file: string;
@@ -50,7 +62,11 @@ export type ViewMessage =
 
 /** From the host to the view. */
 export type HostMessage =
-  { readonly type: 'graph'; readonly reply: GraphReply } | { readonly type: 'failed'; readonly reason: string };
+  | { readonly type: 'graph'; readonly reply: GraphReply }
+  | { readonly type: 'matches'; readonly query: string; readonly matches: readonly Match[] }
+  /** The picture stays as it is until this file parses again. */
+  | { readonly type: 'held'; readonly file?: string }
+  | { readonly type: 'failed'; readonly reason: string };
 
 const FILE_EXTENSIONS: Partial<Record<FileFormat, string>> = { mermaid: 'mmd' };
 
@@ -69,8 +85,11 @@ function isCount(value: unknown): value is number {
 /** The message with only its known fields, or undefined if it is anything but a well-formed `ViewMessage`. */
 export function parseViewMessage(message: unknown): ViewMessage | undefined {
   if (typeof message !== 'object' || message === null) return undefined;
-  const { type, container, file, line, column, takeFocus, format, content } = message as Record<string, unknown>;
-  if (type === 'load' && (container === undefined || typeof container === 'string')) return { type, container };
+  const { type, container, query, file, line, column, takeFocus, format, content } = message as Record<string, unknown>;
+  if (container === undefined || typeof container === 'string') {
+    if (type === 'load') return { type, container };
+    if (type === 'search' && typeof query === 'string') return { type, container, query };
+  }
   if (
     type === 'open' &&
     typeof file === 'string' &&

@@ -1,28 +1,28 @@
-import { cached } from '../../model/collections';
-import { REFUSALS } from '../facts';
-import { type Group, groupNodes, groupsIn, isGroup, type Member, nodesIn } from './grouping';
+import { cached, groupBy } from '../../model/collections';
+import { groupNodes } from './grouping';
+import { type Group, groupsIn, isGroup, type Member, nodesIn } from './grouping/group';
+import { distinctIndexes, groupLabels, type Labels, nodeLabels, tellApart } from './labels';
 import { type Slice, sliceOf } from './slice';
-import { majorLinks } from './thinning';
+import { isBackground, majorLinks, weightOfArc } from './thinning';
 import type { Arc, Topology } from './topology';
-import { type FaultSeverity, item, type NodeKind, type ViewNode } from './view-graph';
-import { counted } from '../wording';
+import type { FaultSeverity } from './view-graph';
 import type { ViewState } from './view-state';
 
 /** A node, or a closed group, as it is drawn. */
-export interface Card {
-  readonly id: string;
-  readonly kind: NodeKind | 'group';
-  readonly title: string;
-  readonly subtitle: string;
+export interface Card extends Labels {
+  /** The index of the character that sets its title apart from the most similar one. */
+  distinctAt?: number;
   readonly member: Member;
+  /** The closed group that it is, or whose only node it is. */
+  readonly closed?: Group;
   /** The open group that it lies in. */
   readonly group: Group;
   /** The hubs that it needs, in place of edges to them. */
   readonly badges: { readonly id: string; readonly name: string }[];
-  /** For a closed group, the nodes with the most lines. */
-  readonly highlights: readonly Pick<ViewNode, 'kind' | 'name'>[];
   readonly fault?: FaultSeverity;
   readonly isSubject: boolean;
+  /** It is an entry point, or holds one. */
+  readonly isStart: boolean;
 }
 
 /** An open group. */
@@ -40,6 +40,8 @@ export interface Link {
   readonly to: Card;
   readonly style: LinkStyle;
   readonly arcs: Arc[];
+  /** How much it says of what builds on what. */
+  weight: number;
   fault?: FaultSeverity;
   onRoute: boolean;
   /** Left out of a crowded picture until one of its ends is chosen. */
@@ -62,39 +64,43 @@ export interface Scene {
 export const SCREEN_BUDGET = 32;
 /** With fewer cards than this, the largest group is opened even if others stay closed. */
 const TOO_FEW_CARDS = 5;
-/** A group with this share of the nodes would hide most of the picture, so it is opened if it fits. */
-const DOMINANT_SHARE = 0.5;
 /** Up to this many cards, lines run from card to card across boxes. A question about one node needs them most. */
 const MOST_CARDS_UNBOXED = { overview: 36, question: 80 };
 /** A neighbourhood with more nodes shows the lines among the neighbours only on demand. */
 const MOST_IN_QUIET_NEIGHBOURHOOD = 8;
 /** A group with no more nodes than this opens all the way down. */
 const MOST_OPENED_WHOLE = 12;
-const HIGHLIGHTS = 2;
-
-export function groupCardId(group: Group): string {
-  return `group:${group.id}`;
-}
 
 export function buildScene(topology: Topology, state: ViewState, budget = SCREEN_BUDGET): Scene {
   const slice = sliceOf(topology, state);
-  const tree = groupNodes(topology, slice.nodes, slice.route.size > 0 ? Infinity : budget, slice.subjects);
-  const byDefault = slice.route.size > 0 || state.expandAll ? undefined : openByDefault(tree, slice, budget);
+  const isOverview = topology.graph.nodes.some(({ container }) => container !== undefined);
+  const tree = groupNodes(topology, [...slice.nodes], {
+    // The overview is short by itself, and its boxes say who shares what.
+    limit: slice.route.size > 0 || isOverview ? Infinity : budget,
+    pinned: slice.subjects,
+    keepsModules: state.filters.keepsModules,
+  });
+  const byDefault =
+    slice.route.size > 0 || state.expandAll || isOverview ? undefined : openByDefault(tree, slice, budget);
   const isBusyNeighbourhood =
     budget < Infinity && slice.spokes !== undefined && slice.nodes.size > MOST_IN_QUIET_NEIGHBOURHOOD;
   const chosen = ({ id }: Group): boolean | undefined => (Object.hasOwn(state.open, id) ? state.open[id] : undefined);
   /** The only node of a group, where a box around it would cost more than it tells. */
   const standIn = (group: Group): number | undefined => {
     const [only, second] = nodesIn(group);
-    if (only === undefined || second !== undefined || chosen(group) !== undefined) return undefined;
-    return slice.nodes.size > budget || isBusyNeighbourhood || topology.node(only).name === group.name
+    if (only === undefined || second !== undefined || chosen(group) !== undefined || group.kind === 'project')
+      return undefined;
+    return slice.nodes.size > budget || isOverview || isBusyNeighbourhood || topology.node(only).name === group.name
       ? only
       : undefined;
   };
+  const startsClosed = ({ kind }: Group): boolean => isOverview && kind === 'remainder' && !state.expandAll;
   const isOpen = (group: Group): boolean =>
-    chosen(group) ?? (standIn(group) === undefined && (byDefault?.has(group) ?? true));
+    chosen(group) ?? (standIn(group) === undefined && (byDefault?.has(group) ?? !startsClosed(group)));
   const hubs = new Set(
-    state.filters.foldHubs && slice.route.size === 0 && state.lens.kind !== 'impact' ? topology.hubs : [],
+    state.filters.foldHubs && !isOverview && slice.route.size === 0 && state.lens.kind !== 'impact'
+      ? topology.hubs
+      : [],
   );
   for (const subject of slice.subjects) hubs.delete(subject);
 
@@ -104,16 +110,19 @@ export function buildScene(topology: Topology, state: ViewState, budget = SCREEN
   const addCard = (closed: Member, group: Group): Card => {
     const nodes = nodesIn(closed);
     const member = isGroup(closed) ? (standIn(closed) ?? closed) : closed;
-    const home = isGroup(closed) ? closed.name : undefined;
+    const home = isGroup(closed) && closed.kind !== 'outside' && !isOverview ? closed.name : undefined;
     const faults = nodes.map((node) => topology.nodeFaults.get(node));
     const card: Card = {
-      ...(isGroup(member) ? groupLabels(member, nodes) : nodeLabels(topology, member, hubs.has(member), home)),
+      ...(isGroup(member)
+        ? groupLabels(topology, member, nodes)
+        : nodeLabels(topology, member, hubs.has(member), home)),
       member,
+      closed: isGroup(closed) ? closed : undefined,
       group,
       badges: [],
-      highlights: isGroup(member) ? highlightsOf(topology, nodes) : [],
       fault: faults.includes('error') ? 'error' : faults.find(Boolean),
       isSubject: !isGroup(member) && slice.subjects.includes(member),
+      isStart: nodes.some((node) => topology.node(node).kind === 'entry'),
     };
     for (const node of nodes) cardOf.set(node, card);
     cards.push(card);
@@ -133,11 +142,16 @@ export function buildScene(topology: Topology, state: ViewState, budget = SCREEN
     return frame;
   };
   const root = addFrame(tree);
+  for (const inBox of groupBy(cards, ({ group }) => group).values()) tellApart(topology, inBox);
+  const distinct = distinctIndexes(cards.map(({ title }) => title));
+  for (const card of cards) card.distinctAt = distinct.get(card.title);
   const links = linkCards(topology, slice, cardOf, hubs);
-  const isBoxed = budget < Infinity && needsBoxes(slice, cards, frames);
+  const isBoxed = isOverview || (budget < Infinity && needsBoxes(slice, cards, frames));
   const isSpoke = ({ fault, from, arcs }: Link): boolean =>
     Boolean(fault) || from.isSubject || arcs.some(({ index }) => slice.spokes?.has(index));
-  const wanted = isBusyNeighbourhood ? links.filter(isSpoke) : links;
+  const wanted = isBusyNeighbourhood
+    ? links.filter(isSpoke)
+    : links.filter((link) => slice.subjects.length > 0 || slice.nodes.size <= budget || !isBackground(topology, link));
   // The lines of a boxed picture are thinned as each box is laid out.
   const major = new Set(budget < Infinity && !isBoxed ? majorLinks(wanted, cards.length) : wanted);
   for (const link of links) link.minor = !major.has(link);
@@ -154,8 +168,8 @@ function needsBoxes({ subjects, route }: Slice, cards: readonly Card[], frames: 
 }
 
 /** Opens the groups around the subjects, and then whole levels while they fit, so that like things look alike. */
-function openByDefault(tree: Group, { subjects, nodes }: Slice, budget: number): Set<Group> {
-  const open = new Set([tree]);
+function openByDefault(tree: Group, { subjects }: Slice, budget: number): Set<Group> {
+  const open = new Set([tree, ...tree.members.filter(isGroup).filter(({ isFeatured }) => isFeatured)]);
   const openAround = (group: Group): boolean => {
     const holds =
       group.members.filter((member) => (isGroup(member) ? openAround(member) : subjects.includes(member))).length > 0;
@@ -165,58 +179,14 @@ function openByDefault(tree: Group, { subjects, nodes }: Slice, budget: number):
   if (subjects.length > 0) openAround(tree);
   for (;;) {
     const shown = [...open].flatMap(({ members }) => members).filter((member) => !isGroup(member) || !open.has(member));
-    const closed = shown.filter(isGroup);
+    const closed = shown.filter(isGroup).filter(({ kind }) => kind !== 'namesakes');
     const fits = (groups: Group[]): boolean =>
       groups.reduce((sum, { members }) => sum + members.length - 1, shown.length) <= budget;
     const largest = closed.toSorted((a, b) => nodesIn(b).length - nodesIn(a).length).slice(0, 1);
-    const dominates = largest.some((group) => nodesIn(group).length > DOMINANT_SHARE * nodes.size) && fits(largest);
-    const next = fits(closed) ? closed : shown.length < TOO_FEW_CARDS || dominates ? largest : [];
+    const next = fits(closed) ? closed : shown.length < TOO_FEW_CARDS ? largest : [];
     if (next.length === 0) return open;
     for (const group of next) open.add(group);
   }
-}
-
-type Labels = Pick<Card, 'id' | 'kind' | 'title' | 'subtitle'>;
-
-function groupLabels(group: Group, nodes: readonly number[]): Labels {
-  const counts = { module: groupsIn(group).filter(({ kind }) => kind === 'module').length, node: nodes.length };
-  const subtitle = Object.entries(counts)
-    .flatMap(([noun, count]) => (count > 0 ? counted(count, noun) : []))
-    .join(' · ');
-  return { id: groupCardId(group), kind: 'group', title: group.name, subtitle };
-}
-
-function highlightsOf(topology: Topology, nodes: readonly number[]): ViewNode[] {
-  const rank = (index: number): number => {
-    const isOwn = ['class', 'method', 'entry'].includes(topology.node(index).kind);
-    return (2 * topology.consumers(index).length + Math.min(10, topology.needs(index).length) + 1) * (isOwn ? 1 : 0.2);
-  };
-  const best: { node: ViewNode; rank: number }[] = [];
-  for (const index of nodes) {
-    const [node, own] = [topology.node(index), rank(index)];
-    if (own <= (best[HIGHLIGHTS - 1]?.rank ?? 0) || best.some((other) => other.node.name === node.name)) continue;
-    best.push({ node, rank: own });
-    best.sort((a, b) => b.rank - a.rank).splice(HIGHLIGHTS);
-  }
-  return best.map(({ node }) => node);
-}
-
-const OPEN_END_SUBTITLES: Partial<Record<NodeKind, string>> = {
-  ...REFUSALS,
-  unknown: 'unknown',
-  absent: 'optional, not provided',
-};
-
-function nodeLabels(topology: Topology, index: number, isHub: boolean, home: string | undefined): Labels {
-  const { id, kind, name, library } = topology.node(index);
-  const outermost = item(topology.chain(index), 0);
-  const key = outermost.key ?? outermost.name;
-  const about =
-    OPEN_END_SUBTITLES[kind] ??
-    (key === name ? library : key) ??
-    (home === undefined || home === name ? undefined : `in ${home}`);
-  const subtitle = [about, isHub && `used by ${topology.consumers(index).length}`].filter(Boolean).join(' · ');
-  return { id, kind, title: name, subtitle };
 }
 
 export function styleOf({ edge }: Arc): LinkStyle {
@@ -244,7 +214,7 @@ function linkCards(
       // Between two groups, what one takes from the other's hubs is part of their bundle.
       if (
         hubs.has(arc.to) &&
-        (from.kind !== 'group' || to.kind !== 'group') &&
+        (!from.closed || !to.closed) &&
         !from.isSubject &&
         !fault &&
         !arc.edge.link &&
@@ -258,11 +228,12 @@ function linkCards(
       const parallel = cached(leaving, to, () => []);
       let link = parallel.find((other) => other.style === style);
       if (!link) {
-        link = { from, to, style, arcs: [], onRoute: false, minor: false };
+        link = { from, to, style, arcs: [], weight: 0, onRoute: false, minor: false };
         parallel.push(link);
         links.push(link);
       }
       link.arcs.push(arc);
+      link.weight += weightOfArc(topology, arc);
       if (fault && link.fault !== 'error') link.fault = fault;
       link.onRoute ||= slice.route.has(arc.index);
     }

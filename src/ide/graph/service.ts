@@ -1,12 +1,17 @@
 import { URI } from 'vscode-uri';
 import type { Analysis } from '../../analysis/types';
+import { stableIds } from '../../graph/stable-ids';
+import { lazy } from '../../model/collections';
 import type { CheckedGraph } from '../../model/graph';
 import { faultsByContainer } from '../faults';
 import { compareRoles } from '../roles';
 import { buildViewGraph } from './build';
 import { locate, type Located } from './locate';
-import type { Cursor, GraphReply, GraphRequest } from './protocol';
-import type { ContainerSummary } from './view-graph';
+import { applicationsAmong, buildOverview, opensOnOverview, OVERVIEW } from './overview';
+import { Projects } from './places';
+import type { Cursor, GraphReply, GraphRequest, SearchRequest } from './protocol';
+import { type Match, searchContainers } from './search';
+import type { ContainerSummary, ViewGraph } from './view-graph';
 
 export interface GraphRoot {
   readonly uri: string;
@@ -21,13 +26,20 @@ export interface ListedContainer {
 
 type RootedContainer = ListedContainer & { readonly root: GraphRoot };
 
+/** Where projects keep the programs that are not their product. Those often load all of it, and a little more. */
+const SIDE_FOLDER = /(^|[/-])(tools?|scripts?|examples?|samples?|demos?|playground|benchmarks?|testing|e2e|seeds?)\//;
+const SIDE_WEIGHT = 0.25;
+
 function byImportance({ summary: a }: ListedContainer, { summary: b }: ListedContainer): number {
-  return compareRoles(a, b) || b.bindings - a.bindings;
+  const weightOf = ({ bindings, file = '' }: ContainerSummary): number =>
+    bindings * (SIDE_FOLDER.test(file) ? SIDE_WEIGHT : 1);
+  return compareRoles(a, b) || weightOf(b) - weightOf(a);
 }
 
-/** Applications first, the largest first. */
+/** Applications first, the main one first. */
 export function listContainers(analysis: Analysis): ListedContainer[] {
   const faults = faultsByContainer(analysis);
+  const projects = new Projects(analysis.sources.text);
   return analysis.graphs
     .map((graph) => {
       const { id, name, framework, role, span } = graph.container;
@@ -37,6 +49,7 @@ export function listContainers(analysis: Analysis): ListedContainer[] {
         framework,
         role,
         file: span?.file,
+        project: span ? projects.of(span.file) : '',
         bindings: graph.nodes.size,
         faults: faults.get(id)?.length ?? 0,
       };
@@ -62,6 +75,7 @@ function containersOf(root: GraphRoot, roots: readonly GraphRoot[]): RootedConta
       ...summary,
       id: containerIdAmong(roots, root, summary.id),
       file: roots.length > 1 ? `${root.name}/${summary.file ?? ''}` : summary.file,
+      project: [roots.length > 1 && root.name, summary.project].filter(Boolean).join('/'),
     },
   }));
 }
@@ -79,7 +93,35 @@ function locateIn(
   return locate(graphs, root.analysis.sources.rangeAt(path.slice(folder.length), line, column), root.analysis.sources);
 }
 
-/** Lists the containers, and gives the one at the cursor, else the one asked for, else the most important. */
+function overviewOf(applications: readonly RootedContainer[], roots: readonly GraphRoot[]): ViewGraph {
+  return buildOverview(
+    applications.map(({ root, graph, summary }) => ({
+      summary,
+      graph: buildViewGraph(root.analysis, [graph]).graph,
+      root: roots.length > 1 ? root.name : undefined,
+    })),
+  );
+}
+
+export function answerSearch(roots: readonly GraphRoot[], request: SearchRequest): Match[] {
+  const all = roots.flatMap((root) => containersOf(root, roots)).sort(byImportance);
+  return searchContainers(
+    all.map(({ graph, summary }) => {
+      const ids = lazy(() => stableIds(graph));
+      const nodes = Array.from(graph.nodes.keys(), (binding) => ({
+        kind: binding.kind,
+        name: binding.name,
+        key: binding.key.label,
+        file: (binding.definition ?? binding.span)?.file,
+        id: () => ids().get(binding) ?? '',
+      }));
+      return { summary, nodes };
+    }),
+    request,
+  );
+}
+
+/** Lists the containers, and gives the one at the cursor, else the one asked for, else the overview or the main one. */
 export function answerGraphRequest(roots: readonly GraphRoot[], { container, cursor, node }: GraphRequest): GraphReply {
   const all = roots.flatMap((root) => containersOf(root, roots)).sort(byImportance);
   const listing = {
@@ -91,6 +133,12 @@ export function answerGraphRequest(roots: readonly GraphRoot[], { container, cur
     ...all.filter(({ summary }) => summary.id !== container),
   ];
   const found = cursor && roots.map((root) => locateIn(root, preferred, cursor)).find(Boolean);
+  const applications = applicationsAmong(all);
+  const showsOverview =
+    container === OVERVIEW ||
+    (container === undefined && !cursor && opensOnOverview(applications.map(({ summary }) => summary)));
+  if (!found && showsOverview && applications[0])
+    return { ...listing, graph: overviewOf(applications, roots), root: applications[0].root.uri };
   const chosen = found ? all.find(({ graph }) => graph === found.graph) : preferred[0];
   if (!chosen) return listing;
   const { graph, idOf } = buildViewGraph(chosen.root.analysis, [chosen.graph]);

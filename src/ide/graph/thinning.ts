@@ -1,14 +1,15 @@
 import { append, reachable } from '../../model/collections';
-import { isGroup } from './grouping';
+import type { Group } from './grouping/group';
 import type { Card, Link } from './scene';
+import type { Arc, Topology } from './topology';
 
 const LINES_PER_END = { untouched: 1.2, most: 1.4 };
 /** A line is notable if it has this share of the weight of its consumer's heaviest one. */
 const NOTABLE_SHARE = 0.1;
 /** More lines than this, and no layout is quick or readable: lines between nodes are thinned too. */
 const MOST_LINKS = 300;
-/** Elements plug into a collection, and a remainder is a mixed bag: the lines of neither say what builds on what. */
-const WEIGHT = { element: 0.1, remainder: 0.02 };
+/** Elements and plug-ins come to their consumer, and a remainder is a mixed bag: the lines of neither say what builds on what. */
+const WEIGHT = { plugged: 0.1, remainder: 0.02 };
 
 interface Line {
   readonly from: object;
@@ -20,10 +21,29 @@ export interface Importance<L> {
   weight(line: L): number;
 }
 
-export function weightOf({ from, to, arcs }: Link): number {
-  const isRemainder = ({ member }: Card): boolean => isGroup(member) && member.kind === 'remainder';
-  const injections = arcs.reduce((sum, { edge }) => sum + (edge.link || edge.oneOfMany ? WEIGHT.element : 1), 0);
-  return injections * (isRemainder(from) || isRemainder(to) ? WEIGHT.remainder : 1);
+/** The consumer names a key that the provider's build module declares. Any other provider is plugged in, often against the build's own order. */
+function followsBuild(topology: Topology, { from, to, edge }: Arc): boolean {
+  const [own, other] = [topology.projectOf(from), topology.projectOf(to)];
+  if (own === undefined || other === undefined || own === other) return true;
+  return topology.node(from).kind !== 'collection' && topology.projectOfFile(edge.keyHome) === other;
+}
+
+export function weightOfArc(topology: Topology, arc: Arc): number {
+  return arc.edge.link || arc.edge.oneOfMany || !followsBuild(topology, arc) ? WEIGHT.plugged : 1;
+}
+
+function isGroupOf(kind: Group['kind'], { closed }: Card): boolean {
+  return closed?.kind === kind;
+}
+
+export function weightOf({ from, to, weight }: Link): number {
+  return weight * (isGroupOf('remainder', from) || isGroupOf('remainder', to) ? WEIGHT.remainder : 1);
+}
+
+/** A group's lines to libraries, which nearly all code has, and those to plug-ins, would hide its layers. */
+export function isBackground(topology: Topology, { from, to, fault, arcs }: Link): boolean {
+  if (fault || (!from.closed && !to.closed)) return false;
+  return isGroupOf('outside', from) || isGroupOf('outside', to) || !arcs.some((arc) => followsBuild(topology, arc));
 }
 
 /**

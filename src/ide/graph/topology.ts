@@ -1,3 +1,5 @@
+import { cached, lazy } from '../../model/collections';
+import { type CodePlace, placeOf, sharedLength } from './places';
 import {
   type FaultSeverity,
   isOpenEnd,
@@ -19,6 +21,8 @@ export interface Arc {
 
 const HUB = { leastConsumers: 6, share: 0.3, alwaysFrom: 25, most: 16 };
 
+const PACKAGE_NAME = /^[a-z]\w*(\.[a-z]\w*){2,}$/;
+
 function graver(known: FaultSeverity | undefined, severity: FaultSeverity): FaultSeverity {
   return known === 'error' ? known : severity;
 }
@@ -36,6 +40,12 @@ export class Topology {
   private readonly mergedInto = new Map<number, number>();
   private readonly aliases = new Map<number, number>();
   private ids?: Map<string, number>;
+  private readonly places = new Map<number, CodePlace>();
+  private readonly originals = new Map<number, string>();
+  private readonly sharedPackages = lazy(() => {
+    const packages = this.graph.modules.filter(({ name }) => PACKAGE_NAME.test(name));
+    return packages.length > 1 ? sharedLength(packages.map(({ name }) => name.split('.'))) : 0;
+  });
 
   constructor(
     readonly graph: ViewGraph,
@@ -51,6 +61,7 @@ export class Topology {
       item(this.outgoing, arc.from).push(arc);
       item(this.incoming, arc.to).push(arc);
     });
+    graph.nodes.forEach(({ severity }, node) => severity && this.nodeFaults.set(node, severity));
     for (const fault of graph.faults) {
       for (const node of this.nodesOf(fault))
         this.nodeFaults.set(node, graver(this.nodeFaults.get(node), fault.severity));
@@ -97,6 +108,40 @@ export class Topology {
   moduleOf(node: number): number | undefined {
     const alias = this.aliases.get(node);
     return this.node(node).module ?? (alias === undefined ? undefined : this.node(alias).module);
+  }
+
+  /** A module that is a Java package keeps only the last segment of what they all share. */
+  moduleName(module: number): string {
+    const { name } = item(this.graph.modules, module);
+    const dropped = PACKAGE_NAME.test(name) ? Math.max(0, this.sharedPackages() - 1) : 0;
+    return name.split('.').slice(dropped).join('.');
+  }
+
+  /** The build module that its code lies in. */
+  projectOf(node: number): string | undefined {
+    return this.projectOfFile(this.node(node).home);
+  }
+
+  projectOfFile(file: number | undefined): string | undefined {
+    return file === undefined ? undefined : this.placeOf(file).project;
+  }
+
+  placeOf(file: number): CodePlace {
+    const { files, projects } = this.graph;
+    return cached(this.places, file, () => placeOf(item(files, file), (folder) => projects.includes(folder)));
+  }
+
+  /** The same for the copies of one declaration that several modules or injectors hold. */
+  originalOf(node: number): string {
+    return cached(this.originals, node, () => {
+      const { name, definedAt, boundAt, home } = this.node(node);
+      return `${(definedAt ?? boundAt ?? [home]).join()} ${name}`;
+    });
+  }
+
+  /** It is what one looks for, so it is kept in sight. */
+  isMarked(node: number): boolean {
+    return this.nodeFaults.has(node);
   }
 
   /** Merges only one to one: an alias with a single target, which has no other alias. */

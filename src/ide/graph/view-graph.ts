@@ -5,8 +5,8 @@ import type { RefusalKind } from '../facts';
 /** A place in `ViewGraph.files`. A tuple, because a large graph sends tens of thousands. */
 export type SourceRef = readonly [file: number, line: number, column: number];
 
-/** A binding, or the open end of a point. `absent` is an optional dependency that nothing serves. */
-export type NodeKind = BindingKind | OpenEndKind;
+/** A binding, or the open end of a point. `absent` is an optional dependency that nothing serves. `shared` is code in the overview. */
+export type NodeKind = BindingKind | OpenEndKind | 'shared';
 
 export type OpenEndKind = RefusalKind | 'unknown' | 'absent';
 
@@ -32,16 +32,28 @@ export interface ViewNode {
   /** Why it is unknown, assumed or there without being written. */
   readonly remark?: string;
   readonly selfStarting?: boolean;
+  /** What sets it apart from others of its key. */
+  readonly detail?: string;
+  /** In the overview: the container that an application's card leads to, its gravest fault, and the rows under its name. */
+  readonly container?: string;
+  readonly severity?: FaultSeverity;
+  readonly highlights?: readonly Highlight[];
 }
+
+export type Highlight = Pick<ViewNode, 'kind' | 'name'>;
 
 /** From a consumer to what serves it, as indexes into `ViewGraph.nodes`. */
 export interface ViewEdge {
   readonly from: number;
   readonly to: number;
-  readonly at: SourceRef;
+  readonly at?: SourceRef;
+  /** In the overview, joins an application to code that it shares. */
+  readonly isSharing?: boolean;
+  /** The file of the workspace that declares the key. */
+  readonly keyHome?: number;
   /** The parameter's or field's name. */
   readonly name?: string;
-  /** Joins an alias to its target, or a collection to an element. */
+  /** Joins an alias to its target, a collection to an element, or a factory to its subcomponent. */
   readonly link?: boolean;
   /** Joins an ambiguous key to a binding that competes for it. */
   readonly candidate?: boolean;
@@ -58,6 +70,8 @@ export interface ViewModule {
   /** Always an earlier module. */
   readonly parent?: number;
   readonly at?: SourceRef;
+  /** In the overview, it holds what the screen has no room for. */
+  readonly isClosed?: boolean;
 }
 
 export type FaultSeverity = 'error' | 'warning';
@@ -83,6 +97,8 @@ export interface ViewGraph {
   readonly id: string;
   readonly name: string;
   readonly files: readonly string[];
+  /** The folders of the build modules whose files here lie outside `src`. */
+  readonly projects: readonly string[];
   readonly modules: readonly ViewModule[];
   readonly nodes: readonly ViewNode[];
   readonly edges: readonly ViewEdge[];
@@ -98,6 +114,8 @@ export interface ContainerSummary {
   readonly framework: string;
   readonly role: Container['role'];
   readonly file?: string;
+  /** The folder of the build module that starts it. */
+  readonly project: string;
   readonly bindings: number;
   readonly faults: number;
 }

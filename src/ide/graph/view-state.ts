@@ -14,6 +14,8 @@ export interface Filters {
   /** Draws an interface and its one implementation as one node. */
   readonly mergeAliases: boolean;
   readonly foldHubs: boolean;
+  /** Boxes a large graph by the container's modules, and not by where its code lies. */
+  readonly keepsModules?: boolean;
 }
 
 /** What decides the contents of a picture. */

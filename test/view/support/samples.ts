@@ -34,6 +34,20 @@ export function shop(): Sketch {
   return sketch;
 }
 
+/** Three applications of one name, and two libraries that they share. */
+export function monorepo(): Sketch[] {
+  const [api, worker, admin] = ['api', 'worker', 'admin'].map(
+    (name) => new Sketch('AppModule', 'application', `apps/${name}/src/main.ts`),
+  ) as [Sketch, Sketch, Sketch];
+  for (const sketch of [api, worker, admin]) sketch.fill('libs/data/src', 'Table', 6, 'ts');
+  for (const sketch of [api, worker]) sketch.fill('libs/mail/src', 'Mail', 3, 'ts');
+  api.miss(api.fill('apps/api/src/orders', 'Order', 7, 'ts')[0]!, 'Tax');
+  api.fill('apps/api/src/users', 'User', 5, 'ts');
+  worker.fill('apps/worker/src', 'Job', 4, 'ts');
+  admin.fill('apps/admin/src', 'Screen', 2, 'ts');
+  return [api, worker, admin];
+}
+
 /** Names that would be markup, or would end a string, in one export or another. */
 export const AWKWARD_NAMES = [
   'Map<String, List<? extends Item>>',

@@ -16,8 +16,9 @@ export class Sketch implements CheckedGraph {
   readonly cycles: Injection[][] = [];
   readonly findings: Finding[] = [];
 
-  constructor(name: string, role: Container['role'] = 'application') {
-    this.container = { id: `sketch:${name}`, name, framework: 'Guice', role, gaps: [] };
+  constructor(name: string, role: Container['role'] = 'application', file?: string) {
+    const span = file === undefined ? undefined : lineOf(file, 1);
+    this.container = { id: `sketch:${file ?? name}`, name, framework: 'Guice', role, span, gaps: [] };
   }
 
   module(name: string, parent?: Module, folder = 'src'): Module {
@@ -36,6 +37,14 @@ export class Sketch implements CheckedGraph {
     return binding;
   }
 
+  /** Classes with numbered names, each in a file of its own. */
+  fill(folder: string, stem: string, count: number, suffix = 'java', module?: Module): Binding[] {
+    return Array.from({ length: count }, (_, index) => {
+      const [name, span] = [stem + index, lineOf(`${folder}/${stem}${index}.${suffix}`, 1)];
+      return this.bind(name, { span, module, key: { id: name, label: name, declaredAt: span } });
+    });
+  }
+
   /** Binds an interface to a class, and gives the interface. */
   alias(name: string, target: Binding): Binding {
     const alias = this.bind(name, { kind: 'alias', module: target.module });
@@ -44,7 +53,12 @@ export class Sketch implements CheckedGraph {
   }
 
   need(consumer: Binding, provider: Binding, traits: Partial<InjectionPoint> = {}): Injection {
-    const injection = this.inject(consumer, provider.key.label, { status: 'resolved', bindings: [provider] }, traits);
+    const injection = this.inject(
+      consumer,
+      provider.key.label,
+      { status: 'resolved', bindings: [provider] },
+      { key: provider.key, ...traits },
+    );
     this.nodes.get(provider)!.consumers.push(injection);
     return injection;
   }

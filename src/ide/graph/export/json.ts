@@ -13,7 +13,7 @@ export function sceneAsJson(topology: Topology, { cardOf }: Scene): object {
     name,
     nodes: shown.map((index) => {
       const node = topology.node(index);
-      const { boundAt, definedAt, home, module, ...described } = node;
+      const { boundAt, definedAt, home, module, highlights, ...described } = node;
       const keys = topology.chain(index).map((link) => link.key ?? link.name);
       return { ...described, keys, module: modules[topology.moduleOf(index) ?? -1]?.name, ...place(sourceOf(node)) };
     }),

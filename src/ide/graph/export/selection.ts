@@ -18,7 +18,7 @@ export interface GraphChoice {
 
 export interface Selection {
   readonly analysis: Analysis;
-  /** Applications first, the largest first. With a focus, the one container that is shown. */
+  /** Applications first, the main one first. With a focus, the one container that is shown. */
   readonly containers: readonly ListedContainer[];
   /** No option narrowed it. */
   readonly isEverything: boolean;

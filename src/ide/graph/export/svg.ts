@@ -1,3 +1,4 @@
+import { aroundCards } from '../picture/detours';
 import { drawCard, drawFrame, drawFrameHeader, drawLink, drawTrunk, shape, type Shape } from '../picture/drawing';
 import { type Layout, linksInSight } from '../picture/layout';
 import { type Palette, pictureStyles } from '../picture/palette';
@@ -13,6 +14,7 @@ function serialize({ tag, attributes, text = '', children = [] }: Shape): string
 /** `selected` is the id of a card whose own lines show too. */
 export function toSvg(name: string, layout: Layout, palette: Palette, selected?: string): string {
   const { width, height, frames, trunks, cards } = layout;
+  const links = linksInSight(layout, selected).map((placed) => aroundCards(layout, placed));
   const attributes = {
     xmlns: 'http://www.w3.org/2000/svg',
     class: 'picture',
@@ -28,9 +30,10 @@ export function toSvg(name: string, layout: Layout, palette: Palette, selected?:
       shape('rect', { width, height, fill: palette.background }),
       ...frames.map(drawFrame),
       ...trunks.map(drawTrunk),
-      ...linksInSight(layout, selected).map(drawLink),
+      ...links.filter(({ isOver }) => !isOver).map(drawLink),
       ...frames.map(drawFrameHeader),
       ...cards.map(drawCard),
+      ...links.filter(({ isOver }) => isOver).map(drawLink),
     ]),
   )}\n`;
 }

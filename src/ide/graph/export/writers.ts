@@ -1,6 +1,7 @@
 import type { Binding } from '../../../model/wiring';
 import { graphReport } from '../../report';
 import { buildViewGraph } from '../build';
+import { applicationsAmong, buildOverview, opensOnOverview } from '../overview';
 import { LANDSCAPE, layOut } from '../picture/arrange';
 import { estimateWidth } from '../picture/card-metrics';
 import { loadGraphviz } from '../picture/graphviz';
@@ -8,7 +9,6 @@ import { PRINT_PALETTE } from '../picture/palette';
 import { buildScene, type Scene } from '../scene';
 import { sliceOf } from '../slice';
 import { Topology } from '../topology';
-import type { ViewGraph } from '../view-graph';
 import { counted } from '../../wording';
 import { INITIAL_STATE, type ViewState } from '../view-state';
 import { toDot } from './dot';
@@ -90,7 +90,13 @@ export function selectionAsHtml({ analysis, containers, lens }: Selection, host:
       `Left out ${counted(containers.length - held.length, 'container')} to keep the page small; --container names one.`,
     );
   }
-  const graphs = held.map(({ graph }): ViewGraph => buildViewGraph(analysis, [graph]).graph);
+  const drawn = held.map(({ graph, summary }) => ({ summary, graph: buildViewGraph(analysis, [graph]).graph }));
+  const graphs = drawn.map(({ graph }) => graph);
+  const applications = applicationsAmong(drawn);
+  if (applications.length > 0) {
+    const isFirst = opensOnOverview(applications.map(({ summary }) => summary));
+    graphs.splice(isFirst ? 0 : graphs.length, 0, buildOverview(applications));
+  }
   const visit = {
     container: graphs[0]?.id,
     view: { ...INITIAL_STATE, lens },

@@ -3,17 +3,20 @@ import type { Card, Frame, Link, Scene } from '../scene';
 import { thin, weightOf } from '../thinning';
 import { item } from '../view-graph';
 import { FRAME_HEADER, type FrameTitle, frameTitle, type Measure, measureCard } from './card-metrics';
-import { layer, type Tie } from './layering';
+import { layer, type Layering, type Tie } from './layering';
 import {
   assemble,
+  cardsIn,
   directRoute,
   type Flow,
   isFrame,
+  isSharing,
   type Layout,
   type LayoutEngine,
   NOTHING,
   type Part,
 } from './layout';
+import { layerWithin } from './narrowing';
 import { extentOf, pack } from './packing';
 
 /** The window that a picture is made for. */
@@ -21,6 +24,8 @@ export interface Format {
   readonly flow: Flow;
   /** Width by height. */
   readonly aspect: number;
+  /** Set for a small picture in a narrow window: it grows downward so as to stay within this. */
+  readonly width?: number;
 }
 
 export const LANDSCAPE: Format = { flow: 'LR', aspect: 1.8 };
@@ -51,10 +56,6 @@ export async function layOut(scene: Scene, format: Format, measure: Measure, eng
       return from && to ? { link, onDemand, ...directRoute(from, to, format.flow) } : [];
     });
   return { ...layout, links: [...layout.links, ...unrouted] };
-}
-
-function cardsIn(part: Part): Card[] {
-  return isFrame(part) ? [...part.cards, ...part.frames.flatMap(cardsIn)] : [part];
 }
 
 /** Lays a picture out box by box: what lines join goes into layers, and the resulting pieces are packed. */
@@ -99,28 +100,27 @@ class Arranger {
     }
     return pack(
       pieces,
-      loneCards.sort((a, b) => a.title.localeCompare(b.title, 'en')).map((card) => this.cardPiece(card)),
+      loneCards.sort(inReadingOrder).map((card) => this.cardPiece(card)),
       format.aspect,
+      format.width && format.width - 2 * MARGIN,
     );
   }
 
   private async layered(
     parts: readonly Part[],
     ties: readonly Tie[],
-    { flow, aspect }: Format,
+    { flow, aspect, width }: Format,
     mayTurn: boolean,
   ): Promise<Layout> {
-    const inFlow = (chosen: Flow): Promise<Layout> =>
-      layer(
-        {
-          parts,
-          ties,
-          flow: chosen,
-          pieceOf: (part) => (isFrame(part) ? this.pieces.get(part) : this.cardPiece(part)),
-          titleOf: (frame) => this.titleOf(frame),
-        },
-        this.engine,
-      );
+    const layering = (chosen: Flow): Layering => ({
+      parts,
+      ties,
+      flow: chosen,
+      pieceOf: (part) => (isFrame(part) ? this.pieces.get(part) : this.cardPiece(part)),
+      titleOf: (frame) => this.titleOf(frame),
+    });
+    if (width && !this.isBoxed) return layerWithin(width - 2 * MARGIN, layering(flow), this.engine);
+    const inFlow = (chosen: Flow): Promise<Layout> => layer(layering(chosen), this.engine);
     const straight = await inFlow(flow);
     const worth = aspect < 1 ? 1 : WORTH_TURNING;
     if (!mayTurn || straight.width < straight.height * aspect * worth) return straight;
@@ -128,8 +128,12 @@ class Arranger {
     return extentOf(turned, aspect) * worth < extentOf(straight, aspect) ? turned : straight;
   }
 
-  private async framed(frame: Frame, links: readonly Link[], { flow, aspect }: Format): Promise<Layout> {
-    const format = { flow: this.isBoxed ? LANDSCAPE.flow : flow, aspect: Math.min(aspect, LANDSCAPE.aspect) };
+  private async framed(frame: Frame, links: readonly Link[], { flow, aspect, width }: Format): Promise<Layout> {
+    const format = {
+      flow: this.isBoxed ? LANDSCAPE.flow : flow,
+      aspect: Math.min(aspect, LANDSCAPE.aspect),
+      width: width && width - 2 * FRAME_PADDING,
+    };
     const inner = await this.contents(frame, links, format, this.isBoxed);
     const title = this.titleOf(frame);
     const top = FRAME_HEADER.height + FRAME_PADDING;
@@ -157,6 +161,13 @@ class Arranger {
   }
 }
 
+/** Entry points and shared code as they are listed, then the workspace's own code by name, then the rest. */
+function inReadingOrder(a: Card, b: Card): number {
+  const rank = ({ kind, closed }: Card): number =>
+    kind === 'entry' || kind === 'shared' ? 0 : closed?.kind === 'outside' ? 3 : closed?.kind === 'remainder' ? 2 : 1;
+  return rank(a) - rank(b) || (rank(a) === 0 ? 0 : a.title.localeCompare(b.title, 'en'));
+}
+
 function tieOf(link: Link): Tie {
   return { from: link.from, to: link.to, links: [link] };
 }
@@ -173,7 +184,7 @@ function bundled(ties: readonly Tie[]): Tie[] {
 function thinned(ties: readonly Tie[], partCount: number): Tie[] {
   const isCrowded = ties.length > MOST_TIES_PER_PART * partCount;
   const isExact = ({ from, to, links }: Tie): boolean =>
-    !isFrame(from) && !isFrame(to) && links.every(({ style }) => style !== 'bundle');
+    isSharing(links) || (!isFrame(from) && !isFrame(to) && links.every(({ style }) => style !== 'bundle'));
   const kept = thin(ties, partCount, {
     isEssential: (tie) => isExact(tie) && !isCrowded,
     weight: ({ links }) => links.reduce((sum, link) => sum + weightOf(link), 0),

@@ -12,12 +12,16 @@ export const GROUP_INDENT = 26;
 
 const GROUP_TAB = 4;
 const GROUP_PADDING = 10;
-const MOST_TEXT_WIDTH = 230;
+const MOST_TEXT_WIDTH = 270;
 /** A closed group grows to this width for the names of its highlights. */
-const HIGHLIGHT_WIDTH = 150;
+const HIGHLIGHT_WIDTH = 200;
 const MOST_BADGE_WIDTH = 96;
 const MOST_KEPT = 70;
-const LAST_WORD = /\p{Lu}?\p{Ll}{3,}(Impl)?\P{L}*$/u;
+/** What stays whole if it can: a nested class's own name, or else the last word. */
+const ENDINGS = [/(?<=\.)\p{Lu}[^.]+$/u, /\p{Lu}?\p{Ll}{3,}(Impl)?\P{L}*$/u];
+const LONGEST_WORD = 12;
+/** How many characters stay before a cut that keeps the middle of a name. */
+const LEAD = 4;
 const MOST_BADGES = 2;
 const PADDING = { x: 14, y: 7 };
 
@@ -54,16 +58,39 @@ export function printable(text: string): string {
   return text.replace(/[\p{Cc}\p{Cs}\u2028\u2029\ufffe\uffff]+/gu, ' ');
 }
 
-/** Cuts the middle out, since long names differ most at their ends. The last word stays whole if it can. */
+/** Cuts the middle out, since long names differ most at their ends. */
 export function shorten(text: string, most: number, widthOf: (text: string) => number): string {
   let short = printable(text);
   const characters = [...short];
-  const lastWord = [...(LAST_WORD.exec(short.slice(-MOST_KEPT))?.[0] ?? '')].length;
+  const endings = ENDINGS.map((ending) => [...(ending.exec(short.slice(-MOST_KEPT))?.[0] ?? '')].length);
   for (let kept = Math.min(characters.length - 1, MOST_KEPT); kept > 2 && widthOf(short) > most; kept--) {
-    const tail = lastWord > 0 && lastWord <= kept * 0.6 ? lastWord : Math.floor(kept / 2);
+    const tail = endings.find((length) => length > 0 && length <= kept * 0.75) ?? Math.floor(kept / 2);
     short = `${characters.slice(0, kept - tail).join('')}…${characters.slice(-tail).join('')}`;
   }
   return short;
+}
+
+/** Like `shorten`, but keeps the word around `distinctAt`, by which the text differs from a similar one. */
+export function shortenDistinctly(
+  text: string,
+  most: number,
+  widthOf: (text: string) => number,
+  distinctAt = 0,
+): string {
+  const short = shorten(text, most, widthOf);
+  const characters = [...printable(text)];
+  const [head = '', tail] = short.split('…');
+  if (tail === undefined || distinctAt < [...head].length || distinctAt >= characters.length - [...tail].length)
+    return short;
+  const wordStart = characters.findLastIndex((character, index) => index <= distinctAt && !/\p{Ll}/u.test(character));
+  const rest = characters.slice(wordStart < 0 || distinctAt - wordStart > LONGEST_WORD ? distinctAt : wordStart);
+  const lead = `${characters.slice(0, LEAD).join('')}…`;
+  return lead + shorten(rest.join(''), most - widthOf(lead), widthOf);
+}
+
+/** Its text is a list that starts at the left. */
+export function isListing({ kind, highlights }: Card): boolean {
+  return kind === 'group' || highlights.length > 0;
 }
 
 export interface FrameTitle {
@@ -90,7 +117,7 @@ export function measureCard(card: Card, measure: Measure): CardMetrics {
     width: badgeWidth(text) + 2 * BADGE.padding,
   });
 
-  const title = shorten(card.title, MOST_TEXT_WIDTH, titleWidth);
+  const title = shortenDistinctly(card.title, MOST_TEXT_WIDTH, titleWidth, card.distinctAt);
   const subtitle = shorten(card.subtitle, MOST_TEXT_WIDTH, subtitleWidth);
   const badges = card.badges
     .slice(0, MOST_BADGES)
@@ -108,7 +135,10 @@ export function measureCard(card: Card, measure: Measure): CardMetrics {
     (subtitle ? ROW.subtitle : 0) +
     (badges.length > 0 ? ROW.badges : 0) +
     highlights.length * ROW.highlight;
-  const width = Math.ceil(contentWidth) + (card.kind === 'group' ? GROUP_INDENT + GROUP_PADDING : 2 * PADDING.x);
+  const width =
+    Math.ceil(contentWidth) +
+    (isListing(card) ? GROUP_INDENT : PADDING.x) +
+    (card.kind === 'group' ? GROUP_PADDING : PADDING.x);
   const height = textHeight + 2 * PADDING.y + (card.kind === 'group' ? GROUP_TAB : 0);
   return { width, height, textHeight, title, subtitle, badges, highlights };
 }

@@ -1,11 +1,13 @@
-import { type Card, groupCardId, type Link, type LinkStyle } from '../scene';
+import { groupCardId } from '../labels';
+import type { Card, Link, LinkStyle } from '../scene';
 import { type FaultSeverity, item } from '../view-graph';
 import { counted } from '../../wording';
-import { BADGE, badgeRowWidth, FRAME_HEADER, GROUP_INDENT, printable, ROW } from './card-metrics';
+import { BADGE, badgeRowWidth, FRAME_HEADER, GROUP_INDENT, isListing, printable, ROW } from './card-metrics';
 import {
   ARROW_LENGTH,
   faultOf,
   isFrame,
+  isSharing,
   type Part,
   type PlacedCard,
   type PlacedFrame,
@@ -57,7 +59,9 @@ export function describeCard({ kind, title, subtitle, badges, fault }: Card): st
     .join(', ');
 }
 
-function describeLink({ from, to, style, arcs }: Link): string {
+function describeLink(link: Link): string {
+  const { from, to, style, arcs } = link;
+  if (isSharing([link])) return `${from.title} holds code of ${to.title}`;
   const { name, condition } = item(arcs, 0).edge;
   const how =
     style === 'bundle'
@@ -98,9 +102,9 @@ function drawHighlights({ metrics }: PlacedCard, top: number): Shape[] {
 export function drawCard(placed: PlacedCard): Shape {
   const { card, metrics, x, y, width, height } = placed;
   const isGroup = card.kind === 'group';
-  const textX = isGroup ? GROUP_INDENT : width / 2;
+  const textX = isListing(card) ? GROUP_INDENT : width / 2;
   const top = (height - metrics.textHeight) / 2 + (isGroup || card.kind === 'collection' ? 2 : 0);
-  const names = classes('card', card.kind, card.fault, card.isSubject && 'subject');
+  const names = classes('card', card.kind, card.fault, card.isSubject && 'subject', isListing(card) && 'listing');
   return shape('g', { class: names, 'data-id': card.id, transform: `translate(${x},${y})` }, [
     shape('title', {}, describeCard(card)),
     shape('path', { class: 'outline', d: CARD_NOTATION[card.kind].outline(width, height) }),
@@ -162,8 +166,9 @@ function bundleWidth(injections: number): number {
 export function drawTrunk(trunk: PlacedTrunk): Shape {
   const nameOf = (part: Part): string => (isFrame(part) ? part.group.name : part.title);
   const count = trunk.links.reduce((sum, { arcs }) => sum + arcs.length, 0);
+  const noun = isSharing(trunk.links) ? 'shared part' : 'injection';
   return shape('g', { class: classes('link', 'bundle', faultOf(trunk.links)) }, [
-    shape('title', {}, `${nameOf(trunk.from)} → ${nameOf(trunk.to)}: ${counted(count, 'injection')}`),
+    shape('title', {}, `${nameOf(trunk.from)} → ${nameOf(trunk.to)}: ${counted(count, noun)}`),
     ...drawArrow('bundle', trunk, bundleWidth(count)),
   ]);
 }

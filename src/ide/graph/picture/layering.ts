@@ -1,10 +1,11 @@
-import { append, groupBy } from '../../../model/collections';
+import { append, cached, groupBy } from '../../../model/collections';
 import type { Frame, Link } from '../scene';
 import { FRAME_HEADER, type FrameTitle } from './card-metrics';
 import {
   assemble,
   type Flow,
   isFrame,
+  isSharing,
   type Layout,
   type LayoutEngine,
   NOTHING,
@@ -26,6 +27,10 @@ export interface Layering {
   readonly parts: readonly Part[];
   readonly ties: readonly Tie[];
   readonly flow: Flow;
+  /** Pairs of parts, of which the second has to be in a later layer. */
+  readonly stacks?: readonly (readonly [Part, Part])[];
+  /** Graphviz draws the layers together as far as it takes to keep within this. */
+  readonly width?: number;
   /** The finished picture of a part. A frame that has none is laid out together with the rest. */
   pieceOf(part: Part): Layout | undefined;
   titleOf(frame: Frame): FrameTitle;
@@ -92,7 +97,7 @@ export async function layer(layering: Layering, engine: LayoutEngine): Promise<L
 
 /** Graphviz sees only numbers: no text of the user's reaches it. Fills `names`, outer parts first. */
 function dotSource(layering: Layering, names: Map<Part, string>): string {
-  const { parts, ties, flow } = layering;
+  const { parts, ties, flow, stacks = [], width } = layering;
   const inches = (pixels: number): string => (pixels / POINTS_PER_INCH).toFixed(3);
   const tied = new Set(ties.flatMap(({ from, to }) => [from, to]));
   const declare = (part: Part): string[] => {
@@ -108,19 +113,45 @@ function dotSource(layering: Layering, names: Map<Part, string>): string {
     return [`subgraph ${name}{${label} margin=12`, ...contents, ...inRows(untied, flow), '}'];
   };
   const declarations = parts.flatMap(declare);
-  const lengths = staggered(ties, FLOWS[flow].mostInLayer);
+  const starts = startsOf(layering);
+  const lengths = new Map([...fromFirstLayer(starts, ties), ...staggered(ties, FLOWS[flow].mostInLayer)]);
+  // The overview lists its applications with the main one first.
+  const isRanked = starts.length > 1 && ties.every(({ links }) => isSharing(links));
   const effort = names.size < MANY_PARTS ? '' : 'nslimit=1 nslimit1=2 mclimit=0.1 searchsize=10';
   return [
     // Without newrank, boxes that need each other are put in one layer, and their lines run sideways.
-    `digraph{newrank=true rankdir=${flow} labeljust=l ${FLOWS[flow].spacing} ${effort}`,
+    `digraph{newrank=true rankdir=${flow} labeljust=l ${FLOWS[flow].spacing} ${isRanked ? 'ranksep=1.4' : ''} ${effort}`,
+    width ? `ratio=compress size="${inches(width)},1000" ranksep=0.36 nodesep=0.16` : '',
     'node[shape=box,fixedsize=true,label=""] edge[arrowsize=0.8]',
     ...declarations,
+    isRanked ? `{rank=same ${starts.map((part) => names.get(part)).join('->')}[style=invis]}` : '',
     ...ties.map((tie, index) => {
       const weight = tie.links.some(({ onRoute }) => onRoute) ? 8 : 1;
       return `${names.get(tie.from)}->${names.get(tie.to)}[id=${index},weight=${weight},minlen=${lengths.get(tie) ?? 1},constraint=${!tie.isAside}]`;
     }),
+    ...stacks.map(([upper, lower]) => `${names.get(upper)}->${names.get(lower)}[style=invis,weight=0]`),
     '}',
   ].join('\n');
+}
+
+/** Entry points that nothing needs, if they are few enough for one layer. */
+function startsOf({ parts, ties, flow }: Layering): Part[] {
+  const needed = new Set(ties.map(({ to }) => to));
+  const starts = parts.filter((part) => !isFrame(part) && part.isStart && !needed.has(part));
+  return starts.length <= FLOWS[flow].mostInLayer ? starts : [];
+}
+
+/** How many layers the ties of the starts span, so that those make the first layer. Graphviz would pull each up to what it needs. */
+function fromFirstLayer(starts: readonly Part[], ties: readonly Tie[]): [Tie, number][] {
+  const arriving = groupBy(ties, ({ to }) => to);
+  const depths = new Map<Part, number>();
+  const depthOf = (part: Part): number =>
+    cached(depths, part, () => {
+      // A loop that comes back here adds nothing.
+      depths.set(part, -1);
+      return Math.max(0, ...(arriving.get(part) ?? []).map(({ from, isAside }) => (isAside ? 0 : depthOf(from) + 1)));
+    });
+  return ties.filter(({ from }) => starts.includes(from)).map((tie) => [tie, Math.max(1, depthOf(tie.to))]);
 }
 
 /** Cards with no line would all stand in a box's first layer. Unseen edges make a block of them. */

@@ -68,9 +68,18 @@ export function isFrame(part: Part): part is Frame {
   return 'cards' in part;
 }
 
+export function cardsIn(part: Part): Card[] {
+  return isFrame(part) ? [...part.cards, ...part.frames.flatMap(cardsIn)] : [part];
+}
+
 /** Those that always show, and those of the selected card. */
 export function linksInSight({ links }: Layout, selected?: string): PlacedLink[] {
   return links.filter(({ onDemand, link }) => !onDemand || link.from.id === selected || link.to.id === selected);
+}
+
+/** They are lines of the overview, from applications to the code that those share. */
+export function isSharing(links: readonly Link[]): boolean {
+  return links.every(({ arcs }) => arcs.every(({ edge }) => edge.isSharing));
 }
 
 /** The gravest. */

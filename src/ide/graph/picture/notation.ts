@@ -61,7 +61,7 @@ export const CARD_NOTATION: Record<Card['kind'], CardNotation> = {
     mermaid: ['[(', ')]'],
   },
   library: {
-    label: 'from the container or a library',
+    label: 'made by the container or a library',
     outline: (w, h) => `M0,0H${w}V${h}H0ZM5,0V${h}M${w - 5},0V${h}`,
     dot: 'shape=component',
     mermaid: ['[[', ']]'],
@@ -90,6 +90,12 @@ export const CARD_NOTATION: Record<Card['kind'], CardNotation> = {
     outline: (w, h) => `M0,0H${w}L${w - 8},${h}H8Z`,
     dot: 'shape=invtrapezium',
     mermaid: ['(((', ')))'],
+  },
+  shared: {
+    label: 'code that applications share',
+    outline: (w, h) => rounded(w, h, 12),
+    dot: 'shape=tab',
+    mermaid: ['((', '))'],
   },
   group: {
     label: 'closed group',
@@ -122,7 +128,7 @@ export const LINK_NOTATION: Record<LinkStyle, LinkNotation> = {
     dot: 'style=dashed arrowhead=odiamond',
     mermaid: '-.->|conditional|',
   },
-  binding: { label: 'is bound to, or holds', head: 'triangle', dot: 'arrowhead=onormal', mermaid: '--o' },
+  binding: { label: 'is bound to, holds or creates', head: 'triangle', dot: 'arrowhead=onormal', mermaid: '--o' },
   candidate: {
     label: 'could be',
     dashes: '4 3',

@@ -4,22 +4,28 @@ import { assemble, type Box, type Layout, type Point, type Size } from './layout
 const PIECE_GAP = 24;
 const GRID_GAP = 12;
 const MOST_COLUMNS = 12;
+const OVERHANG_COST = 100;
 
 /** The height of the smallest window of this aspect (width by height) that shows all of it. */
 export function extentOf({ width, height }: Size, aspect: number): number {
   return Math.max(width / aspect, height);
 }
 
-/** Arranges pieces that no line joins to fill a window of this aspect. The lone cards form one grid. */
-export function pack(pieces: readonly Layout[], loneCards: readonly Layout[], aspect: number): Layout {
+/** Arranges pieces that no line joins to fill a window of this aspect. The lone cards form one grid, within `mostWidth` if they can. */
+export function pack(
+  pieces: readonly Layout[],
+  loneCards: readonly Layout[],
+  aspect: number,
+  mostWidth = Infinity,
+): Layout {
   const largestFirst = pieces.toSorted((a, b) => b.width * b.height - a.width * a.height);
   const boxes: Box[] = [];
-  for (const piece of largestFirst) boxes.push(bestPlace(boxes, piece, aspect).box);
+  for (const piece of largestFirst) boxes.push(bestPlace(boxes, piece, aspect, mostWidth).box);
   const grids = Array.from({ length: Math.min(loneCards.length, MOST_COLUMNS) }, (_, index) =>
     grid(loneCards, index + 1),
   );
   const [best] = grids
-    .map((layout) => ({ layout, ...bestPlace(boxes, layout, aspect) }))
+    .map((layout) => ({ layout, ...bestPlace(boxes, layout, aspect, mostWidth) }))
     .sort((a, b) => a.cost - b.cost);
   if (best) {
     largestFirst.push(best.layout);
@@ -45,7 +51,12 @@ function areApart(a: Box, b: Box): boolean {
 }
 
 /** Of the free corners, the one that makes the whole grow least. */
-function bestPlace(taken: readonly Box[], { width, height }: Size, aspect: number): { box: Box; cost: number } {
+function bestPlace(
+  taken: readonly Box[],
+  { width, height }: Size,
+  aspect: number,
+  mostWidth: number,
+): { box: Box; cost: number } {
   const corners = taken.flatMap((box): Point[] => {
     const [right, below] = [box.x + box.width + PIECE_GAP, box.y + box.height + PIECE_GAP];
     return [
@@ -60,7 +71,11 @@ function bestPlace(taken: readonly Box[], { width, height }: Size, aspect: numbe
     const grown = { width: Math.max(whole.width, x + width), height: Math.max(whole.height, y + height) };
     return {
       box: { x, y, width, height },
-      cost: extentOf(grown, aspect) + Math.sqrt(grown.width * grown.height) / 4 + (x + y) / 1000,
+      cost:
+        OVERHANG_COST * Math.max(0, grown.width - mostWidth) +
+        extentOf(grown, aspect) +
+        Math.sqrt(grown.width * grown.height) / 4 +
+        (x + y) / 1000,
     };
   });
   return item(

@@ -28,13 +28,21 @@ export function mapPalette(value: (name: keyof Palette) => string): Palette {
 export function pictureStyles(palette: Palette): string {
   const { font, background, surface, text, muted, line, border, accent, blue, purple, green, orange, error, warning } =
     palette;
-  const strokes = { entry: text, class: blue, alias: blue, method: purple, value: green, collection: orange };
+  const strokes = {
+    entry: text,
+    class: blue,
+    alias: blue,
+    method: purple,
+    value: green,
+    collection: orange,
+    shared: green,
+  };
   return `
 .picture text { font-family: ${font}; fill: ${text}; }
 .picture .toggle { fill: none; stroke: ${muted}; stroke-width: 1.5; stroke-linecap: round; }
 .picture .reach { fill: none; stroke: none; }
 .frame > .outline { fill: ${text}; fill-opacity: 0.035; stroke: ${border}; }
-.frame.folder > .outline, .frame.range > .outline, .frame.remainder > .outline { fill-opacity: 0.015; stroke-dasharray: 4 3; }
+.frame:not(.module):not(.project) > .outline { fill-opacity: 0.015; stroke-dasharray: 4 3; }
 .header rect { fill: ${background}; fill-opacity: 0.92; }
 .picture .header text { font-size: ${FONT_SIZE.frame}px; font-weight: 600; fill: ${muted}; }
 .card text { text-anchor: middle; }
@@ -44,12 +52,13 @@ export function pictureStyles(palette: Palette): string {
 ${Object.entries(strokes)
   .map(([kind, colour]) => `.card.${kind} .outline { stroke: ${colour}; }`)
   .join('\n')}
-.card.group text { text-anchor: start; }
+.card.listing text { text-anchor: start; }
 .highlight text { font-size: ${FONT_SIZE.subtitle}px; }
 .highlight circle { fill: ${line}; }
 ${Object.entries(strokes)
   .map(([kind, colour]) => `.highlight.${kind} circle { fill: ${colour}; }`)
   .join('\n')}
+.highlight.missing circle { fill: ${error}; }
 .card.unknown .outline { fill: ${background}; stroke-dasharray: 6 4; }
 .card.absent .outline { fill: ${background}; stroke-dasharray: 1.5 3; }
 .card.subject .outline { stroke-width: 2.6; }
