@@ -95,7 +95,6 @@ test('names the languages and containers that are not read', async () => {
     'web/bundle.js': HUGE,
   });
   expect(unread.map(({ text }) => text)).toEqual([
-    '1 Kotlin file with injection',
     '2 Scala files with injection',
     '1 JavaScript file with injection',
     'uses Awilix',

@@ -3,10 +3,11 @@ import { didYouMean } from '../model/near-names';
 import { nameOf, resolvePath } from '../workspace/paths';
 import type { Workspace } from '../workspace/types';
 
-const DECLARED_NAMES = /\b(?:class|interface|enum|record|function|const|let|var|as)\s+([\p{L}_$][\p{L}\p{N}_$]*)/gu;
+const DECLARED_NAMES =
+  /\b(?:class|interface|enum|record|object|function|const|let|var|as)\s+([\p{L}_$][\p{L}\p{N}_$]*)/gu;
 const WORDS = /[\p{L}_$][\p{L}\p{N}_$]*/gu;
-const PACKAGE = /^[ \t]*package\s+([^\s;]+)\s*;/m;
-const FILE_ENDING = /\.(java|xml|[cm]?tsx?)$/;
+const PACKAGE = /^[ \t]*package\s+([^\s;]+)/m;
+const FILE_ENDING = /\.(java|kt|xml|[cm]?tsx?)$/;
 
 /** Reports the `entryPoints` of `di-graph.json` that name nothing, whose containers would go unchecked in silence. */
 export function misspeltEntryPoints(workspace: Workspace): Finding[] {
@@ -36,16 +37,20 @@ function mistakeInClass(workspace: Workspace, entry: string): string | undefined
   const simpleName = qualifiedName.slice(qualifiedName.lastIndexOf('.') + 1);
   const namesakes: string[] = [];
   const fileClasses: string[] = [];
-  for (const file of workspace.files('.java')) {
+  for (const file of ['.java', '.kt'].flatMap((suffix) => workspace.files(suffix))) {
     const text = workspace.text(file) ?? '';
     const prefix = PACKAGE.exec(text)?.[1]?.concat('.') ?? '';
-    const fileClass = nameOf(file).slice(0, -'.java'.length);
+    const fileClass = nameOf(file)
+      .replace(/\.java$/, '')
+      .replace(/\.kt$/, 'Kt');
     fileClasses.push(prefix + fileClass);
     const names = [fileClass, ...(text.includes(simpleName) ? namesDeclaredIn(text) : [])];
     if (!names.includes(simpleName)) continue;
     const nesting = qualifiedName.slice(prefix.length).split('.');
     if (qualifiedName.startsWith(prefix) && nesting.every((name) => names.includes(name))) return undefined;
-    namesakes.push(prefix + (simpleName === fileClass ? fileClass : `${fileClass}.${simpleName}`));
+    namesakes.push(
+      prefix + (simpleName === fileClass || file.endsWith('.kt') ? simpleName : `${fileClass}.${simpleName}`),
+    );
   }
   const advice = namesakes.length > 0 ? ` Did you mean ${namesakes[0]}?` : didYouMean(entry, fileClasses);
   return `there is no such Java class.${advice || ' Name a TypeScript class as file#Export.'}`;

@@ -29,7 +29,7 @@ export function createLanguages(database: Database, readAsset: AssetReader): Lan
   const java = FRAMEWORKS.filter((framework) => framework.language === 'java');
   const typescript = FRAMEWORKS.filter((framework) => framework.language === 'typescript');
   return [
-    language(database.root, ['.java'], java, async () => {
+    language(database.root, ['.java', '.kt'], java, async () => {
       const { createJavaFrontEnd } = await import('../languages/jvm/front-end');
       return createJavaFrontEnd(
         database,

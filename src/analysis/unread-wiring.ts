@@ -13,7 +13,6 @@ const SCRIPT_INJECTION =
 
 /** Languages that are not read, each with the imports that show injection. */
 const LANGUAGES = [
-  { name: 'Kotlin', suffixes: ['.kt'], injection: JVM_INJECTION },
   { name: 'Scala', suffixes: ['.scala'], injection: JVM_INJECTION },
   { name: 'Groovy', suffixes: ['.groovy'], injection: JVM_INJECTION },
   { name: 'JavaScript', suffixes: ['.js', '.jsx', '.mjs', '.cjs'], injection: SCRIPT_INJECTION },

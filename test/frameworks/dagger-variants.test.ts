@@ -165,8 +165,8 @@ describe('Android build variants', () => {
     expect((await check({ app }, { ...SHOP, 'app/demo/X': 'class X {}' })).reported).toEqual(lacks(''));
   });
 
-  it('lets Kotlin code excuse a key only in its own variant', async () => {
-    const kotlin = { 'app/src/debug/kotlin/M.kt': 'import dagger.Module\nfun payments(): Payments' };
-    expect((await check({ app: APP }, SHOP, kotlin)).reported).toEqual(lacks(' in the variant release'));
+  it('lets Scala code excuse a key only in its own variant', async () => {
+    const scala = { 'app/src/debug/java/M.scala': 'import dagger.Module\ndef payments(): Payments' };
+    expect((await check({ app: APP }, SHOP, scala)).reported).toEqual(lacks(' in the variant release'));
   });
 });

@@ -66,10 +66,10 @@ describe('what cannot be read', () => {
     expect(answers).toEqual(['Store missing', 'String unknown']);
   });
 
-  it('lets a Kotlin module bind anything', async () => {
+  it('lets a Scala module bind anything', async () => {
     const { answers } = await read(
       'interface Store {} @Component(modules = StoreModule.class) interface App { Store store(); }',
-      { 'src/main/java/app/StoreModule.kt': 'package app\n@Module object StoreModule' },
+      { 'src/main/java/app/StoreModule.scala': 'package app\n@Module object StoreModule' },
     );
     expect(answers).toEqual(['Store unknown']);
   });

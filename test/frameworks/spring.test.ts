@@ -587,7 +587,7 @@ describe('a bean that is injected by its class', () => {
     expect(await verdictsOf('')).toEqual(['error invalid-injection']);
     expect(await verdictsOf('', { 'pom.xml': pom('lib:tracing') })).toEqual([]);
     expect(
-      await verdictsOf('', { 'src/main/kotlin/More.kt': '@EnableAsync(proxyTargetClass = true) class More' }),
+      await verdictsOf('', { 'src/main/scala/More.scala': '@EnableAsync(proxyTargetClass = true) class More' }),
     ).toEqual([]);
     expect(
       await verdictsOf(

@@ -16,10 +16,10 @@ export function classIn(program: JavaProgram, name: string) {
   return program.classesNamed(name)[0]!;
 }
 
-const under = (conditions: Conditions) =>
+export const under = (conditions: Conditions) =>
   conditions.length > 0 ? ` if ${conditions.map(({ text }) => text).join(' and ')}` : '';
 
-function show(value: Value): string {
+export function show(value: Value): string {
   switch (value.kind) {
     case 'constant':
       return String(value.value);

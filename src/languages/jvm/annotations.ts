@@ -2,6 +2,7 @@ import type { Primitive } from '../../evaluator/code';
 import { cached } from '../../model/collections';
 import type { Span } from '../../model/span';
 import type { JavaClass } from './java-class';
+import { withElementNames } from './kotlin/annotation-use';
 import type { AnnotationSyntax, ElementSyntax } from './syntax/declarations';
 import { type JavaType, typeId, typeLabel } from './types';
 
@@ -19,23 +20,28 @@ export type AnnotationValue = { readonly span: Span } & (
 export class Annotation {
   /** The simple name. */
   readonly name: string;
+  private named?: AnnotationSyntax;
   private resolved?: JavaClass;
   private read?: Map<string, AnnotationValue | undefined>;
 
   /** `place` is the class in which its names are looked up. */
   constructor(
-    readonly syntax: AnnotationSyntax,
+    private readonly written: AnnotationSyntax,
     private readonly place: JavaClass,
   ) {
-    this.name = syntax.name.slice(syntax.name.lastIndexOf('.') + 1);
+    this.name = written.name.slice(written.name.lastIndexOf('.') + 1);
+  }
+
+  get syntax(): AnnotationSyntax {
+    return this.written.positional ? (this.named ??= withElementNames(this.written, this.type)) : this.written;
   }
 
   get span(): Span {
-    return this.syntax.span;
+    return this.written.span;
   }
 
   get type(): JavaClass {
-    return (this.resolved ??= this.place.resolveClass(this.syntax.name));
+    return (this.resolved ??= this.place.resolveClass(this.written.name));
   }
 
   /** Equal for equal annotations, with defaults counted. */

@@ -8,6 +8,7 @@ import { freeName } from './editing/names';
 import type { NewAnnotation, NewExpression, NewHolder, NewMethod, NewVariable, TypeName } from './editing/new-code';
 import type { Run } from './editing/source';
 import { editingSyntaxOf } from './editing/syntaxes';
+import { isKotlinPath } from './tools';
 import { withSupertypes } from './hierarchy';
 import type { JavaClass } from './java-class';
 import type { JavaField, JavaMethod, JavaParameter } from './members';
@@ -247,7 +248,7 @@ export class Editing {
 
   private open(file: string): FileEditor | undefined {
     const { program } = this;
-    const text = program.isSource(file) ? program.workspace.text(file) : undefined;
+    const text = program.isSource(file) && !isKotlinPath(file) ? program.workspace.text(file) : undefined;
     if (text === undefined) return undefined;
     const { packageName, sourceSet } = program.fileAt(file);
     const isInPackage = (name: string): boolean =>

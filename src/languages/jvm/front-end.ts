@@ -4,6 +4,7 @@ import type { SourceSet } from '../../workspace/types';
 import { workspaceOf } from '../../workspace/workspace';
 import type { FrontEnd } from '../front-end';
 import { JDK } from './jdk';
+import { STANDARD_LIBRARY } from './kotlin/built-ins';
 import { createLibraryClasses } from './libraries';
 import { Summary } from './libraries/summary';
 import { noticesOfWorkspace } from './notices';
@@ -11,7 +12,9 @@ import { OutlineIndex, type Outlines } from './outlines';
 import { type JavaProgram, javaProgram } from './program';
 import { JavaSource } from './syntax/java/java-source';
 import { loadJavaParser } from './syntax/java/parser';
-import { jvmTools } from './tools';
+import { KotlinSource } from './syntax/kotlin/kotlin-source';
+import type { SourceFile } from './syntax/source-file';
+import { isKotlinPath, jvmTools } from './tools';
 
 export async function createJavaFrontEnd(
   database: Database,
@@ -20,7 +23,8 @@ export async function createJavaFrontEnd(
   summaryNameOf: (sourceSet: SourceSet) => string | undefined = () => undefined,
 ): Promise<FrontEnd<JavaProgram>> {
   const parser = await loadJavaParser(readAsset);
-  const open = (path: string, text: string): JavaSource => new JavaSource(path, text, parser);
+  const open = (path: string, text: string): SourceFile =>
+    isKotlinPath(path) ? new KotlinSource(path, text) : new JavaSource(path, text, parser);
   const summaries = new Map<string, Summary>();
   const summaryOf = (sourceSet: SourceSet): Summary | undefined => {
     const name = summaryNameOf(sourceSet);
@@ -28,7 +32,7 @@ export async function createJavaFrontEnd(
   };
   database.provide(jvmTools, {
     open,
-    outlines: new OutlineIndex([...outlines, JDK]),
+    outlines: new OutlineIndex([...outlines, JDK, STANDARD_LIBRARY]),
     // It keeps its class paths by source set, and those are replaced when a build file changes.
     libraries: createLibraryClasses(workspaceOf(database.root), summaryOf),
   });

@@ -128,6 +128,11 @@ export class JavaClass extends Annotated {
     return this.definition?.origin ?? 'absent';
   }
 
+  /** It is declared in a Kotlin file of the workspace. */
+  get isKotlin(): boolean {
+    return this.isInWorkspace && this.definition?.file?.isKotlin === true;
+  }
+
   /** The library's name, or else its package. */
   get library(): string | undefined {
     return this.isInWorkspace ? undefined : (this.definition?.library ?? this.packageName);
@@ -367,10 +372,14 @@ export class JavaClass extends Annotated {
           ? [type]
           : [];
       };
-      return {
-        superclass: resolve(this.syntax?.superclass)[0],
-        interfaces: this.syntax?.interfaces.flatMap(resolve) ?? [],
-      };
+      const listed = this.syntax?.interfaces.flatMap(resolve) ?? [];
+      // Only a primary constructor marks the superclass in a Kotlin class's header.
+      const isUnmarked =
+        this.isKotlin && this.kind === 'class' && !this.syntax?.constructors[0]?.modifiers.includes('primary');
+      const superclass =
+        resolve(this.syntax?.superclass)[0] ??
+        (isUnmarked ? listed.find(({ declaration }) => declaration.kind === 'class') : undefined);
+      return { superclass, interfaces: listed.filter((type) => type !== superclass) };
     }));
   }
 
@@ -381,7 +390,7 @@ export class JavaClass extends Annotated {
 
   private readConstructors(): JavaMethod[] {
     const { syntax } = this;
-    if (!syntax || this.isInterface) return [];
+    if (!syntax || this.isInterface || this.has('facade')) return [];
     const declared = [
       ...syntax.constructors.map((one) => new JavaMethod(one, this, true)),
       ...(this.isInWorkspace ? lombokConstructors(this) : []),

@@ -1,6 +1,6 @@
 import { SAME_DATA } from '../../db/equality';
 import { query } from '../../db/query';
-import { cached, reachable } from '../../model/collections';
+import { NONE, cached, reachable } from '../../model/collections';
 import type { Span } from '../../model/span';
 import { syntaxErrorIn } from '../../model/syntax-errors';
 import type { Gap } from '../../model/wiring';
@@ -10,8 +10,9 @@ import { JavaClass } from './java-class';
 import { packagesFromModules } from './modules';
 import type { JavaProgram } from './program';
 import { isFragment, skeleton, sourceFile } from './sources';
-import { type FileSyntax, type ImportSyntax, emptyClass } from './syntax/declarations';
+import { type FileSyntax, type ImportSyntax, type TypeAliasSyntax, emptyClass } from './syntax/declarations';
 import type { SourceFile } from './syntax/source-file';
+import { isKotlinPath } from './tools';
 
 const classesAsData = query(
   'classes as data',
@@ -47,6 +48,19 @@ export class JavaFile {
     return this.syntax().imports;
   }
 
+  get isKotlin(): boolean {
+    return isKotlinPath(this.path);
+  }
+
+  get typeAliases(): readonly TypeAliasSyntax[] {
+    return this.syntax().typeAliases ?? NONE;
+  }
+
+  /** An empty class, for looking up the names that stand outside all of the file's own. */
+  get outsideClasses(): JavaClass {
+    return this.topLevel('');
+  }
+
   /** Those that `import module` brings. */
   modulePackages(): readonly string[] {
     return (this.madeModulePackages ??= packagesFromModules(this, this.syntax().moduleImports));
@@ -76,7 +90,7 @@ export class JavaFile {
   /** The top-level class of a name. The one that the file is named for is taken on trust, which spares parsing the file. */
   classNamed(name: string): JavaClass | undefined {
     const { isPlain, declaredNames } = this.skeleton.survey();
-    const isTrusted = isPlain && nameOf(this.path).startsWith(`${name}.`) && declaredNames.includes(name);
+    const isTrusted = isPlain && nameOf(this.path).startsWith(`${name}.java`) && declaredNames.includes(name);
     return isTrusted || this.syntax().classes.some((syntax) => syntax.name === name) ? this.topLevel(name) : undefined;
   }
 

@@ -2,6 +2,8 @@ import { cached } from '../../model/collections';
 import type { Span } from '../../model/span';
 import { Annotation } from './annotations';
 import type { JavaClass } from './java-class';
+import { isOpenedByPlugin } from './kotlin/all-open';
+import { isApplied, landingOf } from './kotlin/annotation-use';
 import type {
   DeclarationSyntax,
   FieldSyntax,
@@ -10,6 +12,7 @@ import type {
   TypeParameterSyntax,
   TypeSyntax,
 } from './syntax/declarations';
+import { OPENABLE } from './syntax/kotlin/emit-members';
 import type { JavaType, TypeVariable } from './types';
 
 export type Visibility = 'public' | 'protected' | 'package' | 'private';
@@ -27,7 +30,7 @@ export abstract class Annotated {
 
   get annotations(): readonly Annotation[] {
     return (this.resolvedAnnotations ??=
-      this.declared?.annotations.map((syntax) => new Annotation(syntax, this.place)) ?? []);
+      this.declared?.annotations.map((syntax) => new Annotation(syntax, this.place)).filter(isApplied) ?? []);
   }
 
   /** The first that is written on it of the annotations with these qualified names. */
@@ -41,9 +44,10 @@ export abstract class Annotated {
     return cached((this.facts ??= new Map<unknown, unknown>()), find, () => find(this)) as Fact;
   }
 
-  /** The keyword is written on it. */
+  /** The keyword is written on it, or Kotlin's compiler gives it that. */
   has(modifier: string): boolean {
-    return this.declared?.modifiers.includes(modifier) ?? false;
+    if (!this.declared?.modifiers.includes(modifier)) return false;
+    return modifier !== 'final' || !this.has(OPENABLE) || !this.place.fact(isOpenedByPlugin);
   }
 
   protected writtenVisibility(): Visibility | undefined {
@@ -102,6 +106,14 @@ export class JavaField extends Member<FieldSyntax> {
   /** Those inside its type that apply to the type as a whole: `Outer.@Nullable Inner`. Leading ones are in `annotations`. */
   get typeAnnotations(): readonly Annotation[] {
     return this.annotationsOn(this.syntax.type);
+  }
+
+  /** Those that Kotlin puts on the property that it backs. Reflection does not find them on the field, but Dagger's compiler does. */
+  get propertyAnnotations(): readonly Annotation[] {
+    return this.syntax.annotations
+      .filter(({ placement }) => placement)
+      .map((syntax) => new Annotation(syntax, this.owner))
+      .filter((annotation) => landingOf(annotation) === 'property');
   }
 
   get isStatic(): boolean {

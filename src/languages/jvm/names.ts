@@ -2,11 +2,18 @@ import { cached } from '../../model/collections';
 import { memberClass } from './class-registry';
 import type { JavaClass } from './java-class';
 import type { JavaFile } from './java-file';
+import { BUILT_INS } from './kotlin/built-ins';
+import { inferType } from './kotlin/inference';
+import { companionOf, findAlias } from './kotlin/top-level';
+import { resolveKotlinType, withoutKotlinPackage } from './kotlin/types';
 import type { JavaMethod } from './members';
 import type { TypeSyntax } from './syntax/declarations';
-import { type JavaType, type TypeVariable, classType } from './types';
+import { type JavaType, type TypeVariable, classOf, classType } from './types';
 
-/** Java's rules for what a type's name means at a place. */
+/** What a type's name means at a place. */
+
+/** A name in capitals up to this length, such as `UUID`, is taken for a class's and not a constant's. */
+const ACRONYM = 4;
 
 const BOXES: ReadonlyMap<string, string> = new Map(
   Object.entries({
@@ -23,21 +30,23 @@ const BOXES: ReadonlyMap<string, string> = new Map(
 );
 
 export function resolveTypeSyntax(syntax: TypeSyntax, place: JavaClass, method?: JavaMethod): JavaType {
+  if (syntax.inferredFrom) return inferType(syntax.inferredFrom, place, method);
+  if (place.isKotlin) return resolveKotlinType(syntax, place, method);
   const resolve = (inner: TypeSyntax): JavaType => resolveTypeSyntax(inner, place, method);
   if (syntax.kind === 'array') return { kind: 'array', element: resolve(syntax.element) };
   if (syntax.kind === 'wildcard')
     return { kind: 'wildcard', bound: syntax.bound && resolve(syntax.bound), isSuper: syntax.isSuper };
-  const box = BOXES.get(syntax.name);
-  if (box)
-    return {
-      kind: 'primitive',
-      name: syntax.name,
-      box: place.program.classes.inLibrary('java.lang', box, place.sourceSet).rawType,
-    };
-  const variable = typeVariable(syntax.name, place, method);
-  if (variable) return variable;
+  const simple = primitiveNamed(syntax.name, place) ?? typeVariable(syntax.name, place, method);
+  if (simple) return simple;
   const declaration = resolveClassName(syntax.name, place, method);
   return syntax.args.length === 0 ? declaration.rawType : classType(declaration, ...syntax.args.map(resolve));
+}
+
+export function primitiveNamed(name: string, { program, sourceSet }: JavaClass): JavaType | undefined {
+  const box = BOXES.get(name);
+  return box === undefined
+    ? undefined
+    : { kind: 'primitive', name, box: program.classes.inLibrary('java.lang', box, sourceSet).rawType };
 }
 
 export function resolveClassName(name: string, place: JavaClass, method?: JavaMethod): JavaClass {
@@ -45,6 +54,8 @@ export function resolveClassName(name: string, place: JavaClass, method?: JavaMe
   const file = place.definition?.file;
   if (!file) return classes.named(name, place.sourceSet);
   if (!name.includes('.')) return findClass(name, place, method) ?? guessClass(name, place, file);
+  const builtIn = file.isKotlin ? BUILT_INS.get(withoutKotlinPackage(name)) : undefined;
+  if (builtIn) return classes.named(builtIn.jvmName, file.sourceSet);
   const [first = '', ...members] = name.split('.');
   const found = findClass(first, place, method);
   if (found) return classes.walk(found, members);
@@ -54,21 +65,28 @@ export function resolveClassName(name: string, place: JavaClass, method?: JavaMe
 
 /** The class that a simple name surely means, without opening a jar. `method` tells whose local classes are in sight. */
 export function findClass(name: string, place: JavaClass, method?: JavaMethod): JavaClass | undefined {
+  const near = findClassAround(name, place, method);
+  const file = place.definition?.file;
+  if (near || !file) return near;
+  // An import may lead back here through a supertype's name.
+  if (!file.knownNames.has(name))
+    file.knownNames.set(name, undefined).set(name, findInFile(name, file, place.isInWorkspace));
+  return file.knownNames.get(name);
+}
+
+/** The same among the classes around a place, and their members. */
+export function findClassAround(name: string, place: JavaClass, method?: JavaMethod): JavaClass | undefined {
   let within: JavaMethod | null | undefined = method;
   for (let around: JavaClass | undefined = place; around; around = around.outer) {
     if (around.name === name) return around;
     const local = around.localNamed(name, within);
     if (local) return local;
-    const member = memberClass(around, name);
+    const companion = companionOf(around);
+    const member = memberClass(around, name) ?? companion?.nested.find((nested) => nested.name === name);
     if (member) return member;
     within = around.identity.method;
   }
-  const file = place.definition?.file;
-  if (!file) return undefined;
-  // An import may lead back here through a supertype's name.
-  if (!file.knownNames.has(name))
-    file.knownNames.set(name, undefined).set(name, findInFile(name, file, place.isInWorkspace));
-  return file.knownNames.get(name);
+  return undefined;
 }
 
 function findInFile(name: string, file: JavaFile, isInWorkspace: boolean): JavaClass | undefined {
@@ -80,11 +98,20 @@ function findInFile(name: string, file: JavaFile, isInWorkspace: boolean): JavaC
   } = file;
   const own = isInWorkspace ? file.classes().find((candidate) => candidate.name === name) : undefined;
   if (own) return own;
+  const aliased = file.isKotlin ? findAlias(name, file) : undefined;
+  if (aliased) return classOf(aliased.place.resolveType(aliased.syntax.type));
   const ending = `.${name}`;
-  const single = file.imports.find((imported) => !imported.isWildcard && imported.name.endsWith(ending));
+  const single = file.imports.find(
+    ({ isWildcard, alias, name: imported }) => !isWildcard && (alias ? alias === name : imported.endsWith(ending)),
+  );
   if (single) {
-    const imported = classes.named(single.name, sourceSet, path);
-    if (!single.isStatic || imported.isInWorkspace || (/^\p{Lu}.*\p{Ll}/u.test(name) && !imported.outer?.isInWorkspace))
+    const builtIn = file.isKotlin ? BUILT_INS.get(withoutKotlinPackage(single.name)) : undefined;
+    const imported = classes.named(builtIn?.jvmName ?? single.name, sourceSet, path);
+    // Kotlin imports functions and constants in the same way as classes.
+    const isClass = file.isKotlin
+      ? /^\p{Lu}/u.test(name) && !imported.outer && (/\p{Ll}/u.test(name) || name.length <= ACRONYM)
+      : !single.isStatic;
+    if (isClass || imported.isInWorkspace || (/^\p{Lu}.*\p{Ll}/u.test(name) && !imported.outer?.isInWorkspace))
       return imported;
   }
   const wildcards = file.imports.filter(({ isWildcard }) => isWildcard).map((imported) => imported.name);
@@ -97,6 +124,14 @@ function findInFile(name: string, file: JavaFile, isInWorkspace: boolean): JavaC
   }
   const inOutline = (holder: string): JavaClass | undefined =>
     classes.isOutlined(holder, name) ? classes.inLibrary(holder, name, sourceSet) : undefined;
+  const builtIn = file.isKotlin ? BUILT_INS.get(name) : undefined;
+  if (
+    builtIn &&
+    !wildcards.some(
+      (holder) => !holder.startsWith('java.') && (inOutline(holder) ?? classes.isOnDisk(holder, name, sourceSet)),
+    )
+  )
+    return classes.named(builtIn.jvmName, sourceSet);
   for (const holder of [packageName, ...wildcards, 'java.lang']) {
     const found = inOutline(holder);
     if (found) return found;
@@ -149,7 +184,11 @@ function inheritedFromLibrary(name: string, place: JavaClass): JavaClass | undef
   return undefined;
 }
 
-function typeVariable(name: string, place: JavaClass, method: JavaMethod | null | undefined): TypeVariable | undefined {
+export function typeVariable(
+  name: string,
+  place: JavaClass,
+  method: JavaMethod | null | undefined,
+): TypeVariable | undefined {
   const isNamed = (variable: TypeVariable): boolean => variable.name === name;
   const found = method?.typeParameters.find(isNamed) ?? place.typeParameters.find(isNamed);
   return found ?? (place.outer && typeVariable(name, place.outer, place.identity.method));

@@ -2,9 +2,9 @@ import { cached, lazy } from '../../model/collections';
 import type { SourceSet, Workspace } from '../../workspace/types';
 import type { SourceFile } from './syntax/source-file';
 
-const CONVENTIONAL_ROOT = /(?:^|\/)src\/[^/]+\/java\//;
+const CONVENTIONAL_ROOT = /(?:^|\/)src\/[^/]+\/(?:java|kotlin)\//;
 
-/** Tells the files that a build compiles from fragments in docs and templates, which need not be valid Java. */
+/** Tells the files that a build compiles from fragments in docs and templates, which need not be valid. */
 export class SourceRoots {
   /** The folders under which packages have folders of their names. Each is empty or ends in a slash. */
   private readonly roots = lazy(() =>

@@ -67,6 +67,13 @@ export const filesOfPackage = entryOf(byPackage);
 /** By the package, a dot and the simple name, even for a nested class. */
 export const filesDeclaring = entryOf(byQualifiedName);
 export const filesDeclaringName = entryOf(pathIndex('simple names', (source) => source.survey().declaredNames));
+/** By the package, a dot and the name of a Kotlin function or property. */
+export const filesWithTopLevel = entryOf(
+  pathIndex(
+    'top-level names',
+    (source) => source.survey().topLevelNames?.map((name) => `${source.packageName()}.${name}`) ?? NONE,
+  ),
+);
 export const filesWithSupertypeWord = entryOf(bySupertypeWord);
 
 /** The files that are not plain: see `Survey`. */

@@ -14,14 +14,17 @@ export interface JvmTools {
 export const jvmTools = service<JvmTools>('JVM tools');
 
 /** Of the files that are read. */
-export const SOURCE_SUFFIXES = ['.java'];
+export const SOURCE_SUFFIXES = ['.java', '.kt'];
 
 /** Of the JVM's other source files, which are only searched. */
 export const UNREAD_LANGUAGES: Readonly<Record<string, string>> = {
-  '.kt': 'Kotlin',
   '.scala': 'Scala',
   '.groovy': 'Groovy',
 };
+
+export function isKotlinPath(path: string): boolean {
+  return path.endsWith('.kt');
+}
 
 /** False for a library's source, which lies in a jar. */
 export function isSourcePath(path: string): boolean {

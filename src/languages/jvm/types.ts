@@ -8,6 +8,8 @@ export interface ClassType {
   readonly declaration: JavaClass;
   /** Empty for a raw type. */
   readonly args: readonly JavaType[];
+  /** It is a Kotlin function type, whose first argument is the receiver. */
+  readonly hasReceiver?: boolean;
 }
 
 export interface PrimitiveType {

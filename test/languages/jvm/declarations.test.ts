@@ -82,12 +82,12 @@ test('classes are found by their simple name, without parsing the files that onl
 test('a file that is not read casts doubt only on what it names', async () => {
   const program = await openJava({
     'A.java': 'class A {\n}',
-    'Impl.kt': 'class Impl : Ledger',
+    'Impl.scala': 'class Impl extends Ledger',
     'Cut.java': 'class Cut implements Cart { void f() {',
   });
   const doubt = (name: string) => program.index.unreadCodeNaming(name, classIn(program, 'A').sourceSet)?.reason;
   expect(['Ledger', 'Cart', 'Clock'].map(doubt)).toEqual([
-    'Ledger is named in Kotlin code, which is not read',
+    'Ledger is named in Scala code, which is not read',
     'Cut.java has a syntax error',
     undefined,
   ]);

@@ -9,9 +9,10 @@ import type { JavaClass } from '../java-class';
 import type { JavaFile } from '../java-file';
 import type { JavaField, JavaMethod, JavaParameter } from '../members';
 import type { JavaProgram } from '../program';
-import { filesDeclaringName, filesWithSupertypeWord } from '../sources';
+import { filesDeclaringName, filesWithSupertypeWord, skeleton } from '../sources';
 import { MENTIONS_CLASS } from '../syntax/java/class-mentions';
 import type { NameUse } from '../syntax/source-file';
+import { isKotlinPath } from '../tools';
 import {
   type FileTest,
   anyFilePasses,
@@ -57,10 +58,14 @@ export class JvmIndex {
     return this.program.db.get(filesPassingWithWord, { test, word: naming }).map((path) => this.program.fileAt(path));
   }
 
-  /** The files that may have a direct subclass of the class that a file is named for. Nothing is parsed. */
+  /** The files that may have a direct subclass of the class that a file is named for, or of any in a Kotlin file. Nothing is parsed. */
   filesExtendingClassOf({ path }: JavaFile): JavaFile[] {
-    const [name = ''] = nameOf(path).split('.');
-    return this.program.db.get(filesWithSupertypeWord, name).map((heir) => this.program.fileAt(heir));
+    const names = isKotlinPath(path)
+      ? this.program.db.get(skeleton, path).survey().declaredNames
+      : nameOf(path).split('.', 1);
+    return [...new Set(names.flatMap((name) => this.program.db.get(filesWithSupertypeWord, name)))].map((heir) =>
+      this.program.fileAt(heir),
+    );
   }
 
   /** The files that declare a class of a simple name. Nothing is parsed. */
@@ -97,7 +102,7 @@ export class JvmIndex {
   filesWithClassesAsData(): JavaFile[] {
     return this.filesPassing({
       id: 'classes as data',
-      searches: [[MENTIONS_CLASS]],
+      searches: [[MENTIONS_CLASS], ['::class']],
       skipsTests: true,
       passes: (one) => one.classesAsData().size > 0,
     });
@@ -124,7 +129,10 @@ export class JvmIndex {
   annotationTypes(): JavaClass[] {
     const files = this.filesPassing({
       id: 'annotation types',
-      searches: [[/@(?:\s|\/\/.*|\/\*[^]*?\*\/)*interface\b/]],
+      searches: [
+        [/@(?:\s|\/\/.*|\/\*[^]*?\*\/)*interface\b/],
+        ['annotation', /\bannotation\s[^.;(){}]*\bclass\b|\bannotation\s*\//],
+      ],
       passes: () => true,
     });
     return this.program.classesIn(files).filter(({ kind }) => kind === 'annotation');
@@ -190,8 +198,8 @@ export class JvmIndex {
   }
 
   /**
-   * Ask before calling a key missing: could a file that is not read supply a class of this simple name? That is Kotlin, Scala or
-   * Groovy that names it, or Java with a syntax error. A file can hold a binding only if it has one of the words `declaring`.
+   * Ask before calling a key missing: could a file that is not read supply a class of this simple name? That is Scala or
+   * Groovy that names it, or a source with a syntax error. A file can hold a binding only if it has one of the words `declaring`.
    */
   unreadCodeNaming(name: string, from: SourceSet, declaring?: Names): Gap | undefined {
     return unreadCodeNaming(this.program, name, from, declaring === undefined ? undefined : patternFor(declaring));

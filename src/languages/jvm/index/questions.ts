@@ -138,9 +138,8 @@ function stemOf(name: string): string {
   return name.slice(name.startsWith('*') ? 1 : 0, name.endsWith('*') ? -1 : undefined);
 }
 
-/** Words such as `Service` are in most files, though seldom after an `@`. Anything with a comment in its name is let through. */
+/** Words such as `Service` are in most files, though seldom after an `@`. Anything with a comment in its name is let through, and so are Kotlin's groups and aliases. */
 function annotationSearch(names: Names): RegExp {
-  return new RegExp(
-    `@\\s*(?:[^\\s.(){};@/]+\\s*\\.\\s*)*[^\\s.(){};@/]*?(?:\\s*/|${listOf(names).map(stemOf).map(literally).join('|')})`,
-  );
+  const stems = listOf(names).map(stemOf).map(literally).join('|');
+  return new RegExp(`@\\s*(?:[^\\s.(){};@/]+\\s*\\.\\s*)*[^\\s.(){};@/]*?(?:\\s*/|\\[|${stems})|(?:${stems})\\w* as `);
 }

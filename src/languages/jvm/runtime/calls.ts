@@ -1,4 +1,4 @@
-import type { Routine, Statement } from '../../../evaluator/code';
+import type { Parameter, Routine, Statement } from '../../../evaluator/code';
 import { Environment, type Frame } from '../../../evaluator/frame';
 import {
   type Call,
@@ -14,12 +14,18 @@ import { cached, lazy } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import { roleOf } from '../code';
 import type { JavaClass } from '../java-class';
+import { isUninferred } from '../kotlin/inference';
 import type { JavaField, JavaMethod } from '../members';
 import type { JavaProgram } from '../program';
 import { intrinsic } from '../syntax/forms';
+import { kotlinIntrinsic } from '../syntax/kotlin/forms';
 import type { CodeRole } from '../syntax/source-file';
 import type { ClassType } from '../types';
 import { findField } from './fields';
+import { frameForCall, matchOf, withDefaults } from './kotlin/arguments';
+import { type ExpectedType, kotlinDetailsOf, withContext } from './kotlin/context';
+import { isPlainAccessor, runPlainAccessor } from './kotlin/properties';
+import { KotlinScope } from './kotlin/scope';
 import { chooseOverload, passesArray } from './overloads';
 import type { JavaRuntime } from './runtime';
 import { ClassScope } from './scope';
@@ -30,12 +36,18 @@ export class Calls {
   private readonly stretches = new Map<Span, Routine>();
   /** Each runtime has its own, so that a body is read by the query that runs it. */
   private readonly routines = new Map<JavaMethod, Routine>();
+  /** The Kotlin object whose initializers are running. */
+  private constructing?: { readonly object: JavaObject; readonly owner: JavaClass; readonly parameters: Environment };
   private readonly scopes = new Map<JavaMethod | JavaClass, ClassScope>();
 
   constructor(private readonly runtime: JavaRuntime) {}
 
   frameOf(owner: JavaClass, self: Value | undefined, method?: JavaMethod): Frame {
-    const scope = cached(this.scopes, method ?? owner, () => new ClassScope(this.runtime, owner, method));
+    const scope = cached(
+      this.scopes,
+      method ?? owner,
+      () => new (owner.isKotlin ? KotlinScope : ClassScope)(this.runtime, owner, method),
+    );
     const captured = isJavaObject(self) && isInsideBody(owner) ? self.outer?.environment : undefined;
     return { scope, self, environment: captured ?? new Environment() };
   }
@@ -53,18 +65,32 @@ export class Calls {
   /** The same, without offering the call to the framework. */
   runMethod(method: JavaMethod, self: Value | undefined, call: Call): Value {
     const { evaluator } = this.runtime;
+    if (isPlainAccessor(method)) return runPlainAccessor(this.runtime, method, self, call);
+    const full = method.syntax.overloadOf && withDefaults(method, call);
+    if (full) return this.runMethod(full.method, self, full.call);
     evaluator.cutShort ??= method.owner.damage;
-    const result = evaluator.callRoutine(
-      cached(this.routines, method, () => routineOf(this.runtime.program, method)),
+    const [frame, adapted] = [
       this.frameOf(method.owner, method.isStatic ? undefined : self, method),
       this.adapt(method, call),
+    ];
+    const result = evaluator.callRoutine(
+      cached(this.routines, method, () => routineOf(this.runtime.program, method)),
+      method.owner.isKotlin ? frameForCall(frame, method, call, adapted) : frame,
+      adapted,
     );
-    return typed(result, () => method.returnType);
+    return method.has('suspend') || (method.syntax.returnType?.inferredFrom && isUninferred(method.returnType))
+      ? result
+      : typed(result, () => method.returnType);
   }
 
   initializerOf(field: JavaField, self: JavaObject | undefined): Value {
     const { initializer: span = field.span } = field.syntax;
-    return typed(this.runStretch(field.owner, field.name, span, self, roleOf(field)), () => field.type);
+    const { type } = field.syntax;
+    const isInferred = [type, ...(type.kind === 'named' ? type.args : [])].some(({ inferredFrom }) => inferredFrom);
+    const value = this.runStretch(field.owner, field.name, span, self, roleOf(field), () =>
+      isInferred ? undefined : field.type,
+    );
+    return isInferred ? value : typed(value, () => field.type);
   }
 
   runBlock(owner: JavaClass, span: Span, self: JavaObject | undefined): Value {
@@ -82,6 +108,9 @@ export class Calls {
     if (!owner.isInWorkspace) return this.runtime.constructLibraryPart(object, owner, call);
     this.runtime.evaluator.cutShort ??= owner.damage;
     if (!owner.identity.simpleName) return this.constructSuper(object, owner, call);
+    const match =
+      !chosen && kotlinDetailsOf(call) ? matchOf(this.runtime.evaluator, owner.constructors, call) : undefined;
+    if (match) return this.construct(object, owner, match.call, match.method);
     const constructor = chosen ?? chooseOverload(owner.constructors, call.args);
     if (!constructor) {
       object.rest = this.runtime.evaluator.unreadable(call, `no constructor of ${owner.name} takes these arguments`);
@@ -96,24 +125,53 @@ export class Calls {
     });
   }
 
-  /** `super(…)`, and then the class's own initializers. */
-  constructSuper(object: JavaObject, owner: JavaClass, call: Call): void {
+  /** `super(…)`, and then the class's own initializers. Those of a Kotlin class see the `parameters` of its primary constructor. */
+  constructSuper(object: JavaObject, owner: JavaClass, call: Call, parameters?: Environment): void {
     const parent = owner.lineage[1];
     if (parent && !(parent.isInWorkspace && parent.isInterface)) this.construct(object, parent, call);
+    const { constructing: outer } = this;
+    this.constructing = parameters && { object, owner, parameters };
+    try {
+      this.initialize(object, owner, parameters);
+    } finally {
+      this.constructing = outer;
+    }
+  }
+
+  private initialize(object: JavaObject, owner: JavaClass, parameters: Environment | undefined): void {
     const blocks = owner.syntax?.initializers.filter(({ isStatic }) => !isStatic).map(({ body }) => body) ?? [];
     const parts = [...owner.fields.filter(({ isStatic }) => !isStatic), ...blocks].sort(
       (a, b) => startOf(a) - startOf(b),
     );
     for (const part of parts) {
-      if ('syntax' in part) this.runtime.fields.initialize(object, part);
-      else this.runBlock(owner, part, object);
+      const given = 'syntax' in part && part.has('parameter') ? parameters?.find(part.name)?.value : undefined;
+      if (!('syntax' in part)) this.runBlock(owner, part, object);
+      else if (given) this.runtime.fields.write(object, part, given, part.span);
+      else this.runtime.fields.initialize(object, part);
     }
   }
 
-  private runStretch(owner: JavaClass, name: string, span: Span, self: JavaObject | undefined, role: CodeRole): Value {
-    const { program } = this.runtime;
+  private runStretch(
+    owner: JavaClass,
+    name: string,
+    span: Span,
+    self: JavaObject | undefined,
+    role: CodeRole,
+    expected?: ExpectedType,
+  ): Value {
+    const {
+      runtime: { program },
+      constructing,
+    } = this;
     const routine = cached(this.stretches, span, () => lazyRoutine(name, span, [], () => lowered(program, span, role)));
-    return this.runtime.evaluator.callRoutine(routine, this.frameOf(owner, self), callWith([], span));
+    let frame = this.frameOf(owner, self);
+    if (constructing && constructing.object === self && constructing.owner === owner)
+      frame = { ...frame, environment: constructing.parameters };
+    return this.runtime.evaluator.callRoutine(
+      routine,
+      owner.isKotlin ? withContext(frame, { expected }) : frame,
+      callWith([], span),
+    );
   }
 
   /** Packs variable arguments, and tells unknown values and lambdas their parameters' types. */
@@ -122,7 +180,12 @@ export class Calls {
     const last = parameters.length - 1;
     const type = parameters[last]?.type;
     let { items } = call;
-    if (parameters[last]?.syntax.isVariadic && type?.kind === 'array' && !passesArray(method, call.args)) {
+    if (
+      parameters[last]?.syntax.isVariadic &&
+      type?.kind === 'array' &&
+      !(kotlinDetailsOf(call) && call.args[last] === UNDEFINED) &&
+      !passesArray(method, call.args)
+    ) {
       const rest = items.slice(last).map((found) => ({ ...found, value: typed(found.value, () => type.element) }));
       const packed: JavaList = { ...this.runtime.evaluator.list(rest, call.span), shape: 'array' };
       items = [...items.slice(0, last), item(packed, call.span)];
@@ -131,7 +194,7 @@ export class Calls {
       parameters.map((parameter, index): Item => {
         const given = items[index] ?? item(UNDEFINED, call.span);
         const value =
-          given.value === UNDEFINED
+          given.value === UNDEFINED && !parameter.syntax.defaultValue
             ? unknown(`${parameter.name} is known only at run time`, parameter.span)
             : given.value;
         return item(
@@ -150,13 +213,22 @@ function routineOf(program: JavaProgram, method: JavaMethod): Routine {
   return lazyRoutine(
     method.name,
     method.span,
-    method.parameters.map(({ name }) => name),
+    method.parameters.map(({ name, syntax: { defaultValue: code, type } }) => ({
+      pattern: { kind: 'name', name, fallback: code && kotlinIntrinsic({ kind: 'kotlin-default', code, type }, code) },
+    })),
     () => {
+      const statements = method.syntax.body ? lowered(program, body, { kind: 'block' }) : [];
+      if (method.isConstructor && method.owner.isKotlin) {
+        const expression = kotlinIntrinsic(
+          { kind: 'kotlin-constructor-call', viaSuper: true, names: [] },
+          method.nameSpan,
+        );
+        return statements.some(isConstructorCall) ? statements : [{ kind: 'expression', expression }, ...statements];
+      }
       if (!method.syntax.body)
         return [
           { kind: 'return', value: { kind: 'opaque', reason: `${method.name} has no body`, span: method.nameSpan } },
         ];
-      const statements = lowered(program, body, { kind: 'block' });
       if (!method.isConstructor || statements.some(isConstructorCall)) return statements;
       return [
         { kind: 'expression', expression: intrinsic({ kind: 'constructor-call', viaSuper: true }, method.nameSpan) },
@@ -169,10 +241,9 @@ function routineOf(program: JavaProgram, method: JavaMethod): Routine {
 function lazyRoutine(
   name: string,
   span: Span,
-  parameterNames: readonly string[],
+  parameters: readonly Parameter[],
   lower: () => readonly Statement[],
 ): Routine {
-  const parameters = parameterNames.map((parameter) => ({ pattern: { kind: 'name', name: parameter } as const }));
   return { name, span, parameters, lambda: false, body: lazy(lower) };
 }
 
@@ -192,6 +263,6 @@ function isConstructorCall(statement: Statement): boolean {
   return (
     statement.kind === 'expression' &&
     statement.expression.kind === 'intrinsic' &&
-    (statement.expression.form as { kind: string }).kind === 'constructor-call'
+    (statement.expression.form as { kind: string }).kind.endsWith('constructor-call')
   );
 }

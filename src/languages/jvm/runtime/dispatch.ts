@@ -21,6 +21,7 @@ import type { JavaClass } from '../java-class';
 import type { JavaField, JavaMethod } from '../members';
 import { type JavaType, classOf, hasTypeVariable } from '../types';
 import { findField } from './fields';
+import { isPlainAccessor, runPlainAccessor } from './kotlin/properties';
 import { invokeBuiltIn, invokeStaticBuiltIn } from './library';
 import { noteUnreadCall } from './library/unread-changes';
 import { accepts, chooseOverload } from './overloads';
@@ -174,13 +175,9 @@ export class Dispatch implements Semantics {
 
   /** The framework's meaning for a library's method, or else the JDK's. */
   tryLibrary(owner: JavaClass, name: string, call: Call, receiver?: Value): Value | undefined {
-    const { args, items, span, nameSpan } = call;
     return (
       this.runtime.evaluator.tryLibrary({
-        args,
-        items,
-        span,
-        nameSpan,
+        ...call,
         library: owner.qualifiedName,
         name,
         isNew: false,
@@ -254,7 +251,6 @@ export class Dispatch implements Semantics {
   }
 
   private invokeOwn(target: Value, owner: JavaClass, name: string, call: Call): Value {
-    const { runtime } = this;
     const parent = libraryParentOf(owner);
     const method = chooseOverload(findMethods(owner, name), call.args);
     if (!method || (parent && !accepts(method, call.args))) {
@@ -263,16 +259,23 @@ export class Dispatch implements Semantics {
         (parent ? this.callLibrary(parent, name, call, target) : this.invokeUndeclared(target, name, call))
       );
     }
+    return this.invokeMethod(target, method, call);
+  }
+
+  /** A workspace method that was chosen for a call on an object. */
+  invokeMethod(target: Value, method: JavaMethod, call: Call): Value {
+    const { runtime } = this;
+    if (isPlainAccessor(method)) return runPlainAccessor(runtime, method, target, call);
     if (method.syntax.body && (isJavaObject(target) || method.isStatic))
       return runtime.calls.callMethod(method, target, call);
     const known =
       runtime.options.replace?.(method, target, call) ??
-      (method.syntax.body ? undefined : this.tryLibrary(method.owner, name, call, target));
+      (method.syntax.body ? undefined : this.tryLibrary(method.owner, method.name, call, target));
     if (known) return known;
     // Following every call on an unknown object would run the whole application.
     if (method.syntax.body && call.args.some(carriesWiring))
-      return runtime.calls.callMethod(method, runtime.someObject(owner), call);
-    return this.unreadable(method.owner, name, call, target, method);
+      return runtime.calls.callMethod(method, runtime.someObject(classOfValue(target) ?? method.owner), call);
+    return this.unreadable(method.owner, method.name, call, target, method);
   }
 
   private fieldOf(target: Value, name: string): JavaField | undefined {

@@ -1,5 +1,5 @@
 import { overwrite } from '../../../evaluator/choices';
-import { NULL, UNDEFINED, type Value, constant, isNullish, item, unknown } from '../../../evaluator/values';
+import { NULL, UNDEFINED, type Value, callWith, constant, isNullish, item, unknown } from '../../../evaluator/values';
 import { cached } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import { typeAsMemberOf } from '../hierarchy';
@@ -94,7 +94,10 @@ export class Fields {
   read(object: JavaObject, field: JavaField): Value {
     const slot = slotOf(object, field);
     if (!object.fields.has(slot)) {
-      object.fields.set(slot, object.rest ? this.unknownField(field, object) : defaultOf(field));
+      object.fields.set(
+        slot,
+        object.rest || field.has('lateinit') ? this.unknownField(field, object) : defaultOf(field),
+      );
       if (object.rest && field.isFinal) this.initializeLate(object, field);
     }
     return this.runtime.evaluator.getField(object, slot) as Value;
@@ -132,6 +135,7 @@ export class Fields {
 
   private computeStatic(field: JavaField, store: Map<JavaField, Value>): Value {
     const { evaluator } = this.runtime;
+    if (field.has('object')) return this.createSingleton(field, store);
     // A constant that is defined by itself meets this stand-in.
     store.set(field, this.unknownField(field));
     if (field.syntax.initializer && !isSetFromOutside(field)) {
@@ -147,6 +151,19 @@ export class Fields {
     this.runStaticBlocks(field);
     this.takeSnapshot(field);
     return store.get(field) as Value;
+  }
+
+  /** The one object of a Kotlin `object`. Its own code may name it while it is made. */
+  private createSingleton(field: JavaField, store: Map<JavaField, Value>): Value {
+    const { calls } = this.runtime;
+    const { type, nameSpan } = field;
+    if (type.kind !== 'class') return this.unknownField(field);
+    return this.initializing(field, () => {
+      const object = calls.allocate(type, nameSpan);
+      store.set(field, object);
+      calls.construct(object, type.declaration, callWith([], nameSpan));
+      return object;
+    });
   }
 
   private takeSnapshot(field: JavaField): void {
@@ -176,7 +193,12 @@ export class Fields {
       syntax: { initializer = span },
     } = field;
     const value = object.fields.get(slotOf(object, field));
-    if (!/^(new\s|\w+\.(new|builder))/.test(this.runtime.program.textOf(initializer))) return;
+    if (
+      !/^(new\s|\w+\.(new|builder)|(mutable|array|hash|linked)\w+Of\b|\w+(List|Set|Map)[<(])/.test(
+        this.runtime.program.textOf(initializer),
+      )
+    )
+      return;
     const more = { ...item(unknown(`${field.name} is filled at run time`, span), span), many: true };
     if (value?.kind === 'list') value.items.push(more);
     if (value?.kind === 'map') value.entries.push({ ...more, key: more.value });
@@ -232,13 +254,21 @@ function fillersOf({ index }: JavaProgram, { owner, name }: JavaField): JavaCode
 /** A final static collection that methods add to. Like a variable, it must not carry one entry point's items over to the next. */
 function isRegistry(program: JavaProgram, field: JavaField): boolean {
   const { initializer } = field.syntax;
-  if (!initializer || !/^(new |\w+\.new)\w*(List|Set|Map|Deque)\b/.test(program.textOf(initializer))) return false;
+  if (
+    !initializer ||
+    !/^(new |\w+\.new|mutable|array|hash|linked|[A-Z])\w*(List|Set|Map|Deque)(Of)?[<(]/.test(
+      program.textOf(initializer),
+    )
+  )
+    return false;
   const fillers = fillersOf(program, field);
   return fillers.length > 0 && fillers.every(({ kind }) => kind === 'method');
 }
 
 function isSetFromOutside(field: JavaField): boolean {
-  return !field.isFinal && field.annotations.some(({ name }) => !HARMLESS_ANNOTATION.test(name));
+  return (
+    !field.isFinal && !field.has('parameter') && field.annotations.some(({ name }) => !HARMLESS_ANNOTATION.test(name))
+  );
 }
 
 function defaultOf({ syntax: { type } }: JavaField): Value {

@@ -52,7 +52,7 @@ export function evaluateIntrinsic(
   const form = written as JavaForm;
   const operand = (index = 0): Value => (operands[index] ? evaluator.evaluate(operands[index], frame) : UNDEFINED);
   const call = (nameSpan = span): Call => callOf(evaluateItems(evaluator, operands, frame), span, nameSpan);
-  const resolve = (type: TypeSyntax): JavaType => owner.resolveType(type, method);
+  const resolve = (type: TypeSyntax): JavaType => scope.resolveType(type, frame);
   switch (form.kind) {
     case 'class-literal':
       return classValue(resolve(form.type));

@@ -1,5 +1,5 @@
 import { optionsOf } from '../../../evaluator/choices';
-import type { Value } from '../../../evaluator/values';
+import { type Value, isNullish } from '../../../evaluator/values';
 import { isAssignable } from '../hierarchy';
 import type { JavaMethod } from '../members';
 import { type JavaType, boxed, classOf, erasure, isClass } from '../types';
@@ -17,7 +17,7 @@ const CONSTANT_CLASSES: Readonly<Record<string, readonly string[]>> = {
   boolean: ['java.lang.Boolean'],
 };
 const PLAIN_CLASSES = [...Object.values(CONSTANT_CLASSES).flat(), 'java.lang.Class'];
-const COLLECTION = /^(Iterable|.*(Collection|List|Set|Queue|Deque))$/;
+const COLLECTION = /^(Iterable|Sequence|Pair|.*(Collection|List|Set|Queue|Deque))$/;
 
 /** One that is running loses a tie: an overload hands on to another far more often than to itself or back. */
 export function chooseOverload(
@@ -43,6 +43,11 @@ export function accepts(method: JavaMethod, args: readonly Value[]): boolean {
   return scoreOf(method, args) > NO / 2;
 }
 
+/** Whether an extension of a type may be called on a value. False without a type. */
+export function fitsReceiver(value: Value, type: JavaType | undefined): boolean {
+  return type !== undefined && optionsOf(value).some((option) => fit(option.value, type) >= MAYBE);
+}
+
 /** The last argument is the array of the variable arguments itself. */
 export function passesArray({ parameters }: JavaMethod, args: readonly Value[]): boolean {
   const last = args.length === parameters.length ? args.at(-1) : undefined;
@@ -52,7 +57,7 @@ export function passesArray({ parameters }: JavaMethod, args: readonly Value[]):
   );
 }
 
-function scoreOf(method: JavaMethod, args: readonly Value[]): number {
+export function scoreOf(method: JavaMethod, args: readonly Value[]): number {
   const { parameters } = method;
   const packs = Boolean(parameters.at(-1)?.syntax.isVariadic) && !passesArray(method, args);
   return args.reduce(
@@ -72,9 +77,9 @@ function fit(value: Value, parameter: JavaType): number {
   if (isClass(wanted, 'java.lang.Object')) return MAYBE;
   switch (value.kind) {
     case 'constant':
-      return value.value === null ? MAYBE : isIf(isClass(wanted, ...(CONSTANT_CLASSES[typeof value.value] ?? [])));
+      return isNullish(value) ? MAYBE : isIf(isClass(wanted, ...(CONSTANT_CLASSES[typeof value.value] ?? [])));
     case 'class':
-      return isIf(isClass(wanted, 'java.lang.Class', 'java.lang.reflect.Type'));
+      return isIf(isClass(wanted, 'java.lang.Class', 'java.lang.reflect.Type', 'kotlin.reflect.KClass'));
     case 'list': {
       const shape = shapeOf(value);
       return isIf(
@@ -113,7 +118,7 @@ function fit(value: Value, parameter: JavaType): number {
   }
 }
 
-function isNarrower(method: JavaMethod, other: JavaMethod): boolean {
+export function isNarrower(method: JavaMethod, other: JavaMethod): boolean {
   const isWithin = (a: JavaMethod, b: JavaMethod): boolean =>
     a.parameters.every(({ type }, index) => isAssignable(erasure(type), erasure(b.parameters[index]?.type ?? type)));
   return isWithin(method, other) && !isWithin(other, method);

@@ -5,6 +5,8 @@ import type { Span } from '../../../model/span';
 import type { JavaClass } from '../java-class';
 import type { JavaField, JavaMethod } from '../members';
 import { findClass } from '../names';
+import type { TypeSyntax } from '../syntax/declarations';
+import type { JavaType } from '../types';
 import { findMethods, libraryParentOf } from './dispatch';
 import { findField } from './fields';
 import { evaluateIntrinsic } from './intrinsics';
@@ -87,6 +89,10 @@ export class ClassScope implements Scope {
 
   intrinsic(expression: Intrinsic, frame: Frame): Value {
     return evaluateIntrinsic(this, expression, frame);
+  }
+
+  resolveType(syntax: TypeSyntax, _frame: Frame): JavaType {
+    return this.owner.resolveType(syntax, this.method);
   }
 
   /** `this`, or the enclosing object that is of a class. */

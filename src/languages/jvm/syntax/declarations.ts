@@ -52,24 +52,33 @@ export interface MethodSyntax extends DeclarationSyntax {
   readonly defaultValue?: ElementSyntax;
   /** A record's constructor with no parameter list. */
   readonly isCompact?: boolean;
+  /** Its name in Kotlin, where `@JvmName` gives it another. */
+  readonly kotlinName?: string;
+  /** Set for a getter or setter of a Kotlin property. One without a body reads or writes the field, or asks the delegate. */
+  readonly accessorOf?: { readonly property: string; readonly kind: 'get' | 'set' };
+  /** Set where Kotlin's compiler adds it, to stand for a call of another that leaves out parameters with defaults. */
+  readonly overloadOf?: MethodSyntax;
 }
 
 export interface ParameterSyntax extends DeclarationSyntax {
   /** An array type for variable arguments. */
   readonly type: TypeSyntax;
   readonly isVariadic?: boolean;
+  /** In Kotlin: the code of its default. */
+  readonly defaultValue?: Span;
 }
 
 export interface TypeParameterSyntax {
   readonly name: string;
   readonly bounds: readonly TypeSyntax[];
+  readonly variance?: 'in' | 'out';
 }
 
 export type TypeSyntax = {
   readonly span: Span;
   /** Written on this very type: `Outer.@Nullable Inner`, `String @Nullable []`, the argument of `List<@Nullable String>`. */
   readonly annotations?: readonly AnnotationSyntax[];
-} &
+} & KotlinTypeSyntax &
   /** A class, a type variable, a primitive or `void`. */
   (
     | { readonly kind: 'named'; readonly name: string; readonly args: readonly TypeSyntax[] }
@@ -77,11 +86,34 @@ export type TypeSyntax = {
     | { readonly kind: 'wildcard'; readonly bound?: TypeSyntax; readonly isSuper?: boolean }
   );
 
+/** What only Kotlin says of a type. */
+export interface KotlinTypeSyntax {
+  readonly isNullable?: boolean;
+  /** It is a function type, whose first argument is the receiver. */
+  readonly hasReceiver?: boolean;
+  /** Where it stands, which decides its wildcards. `element` is in an annotation class. */
+  readonly position?: 'parameter' | 'result' | 'element' | 'supertype';
+  /** What a `@JvmSuppressWildcards` on its parameter or property says. */
+  readonly suppressesWildcards?: boolean;
+  /** No type is written: it is that of this code. */
+  readonly inferredFrom?: Span;
+}
+
+export interface TypeAliasSyntax {
+  readonly name: string;
+  readonly parameters: readonly string[];
+  readonly type: TypeSyntax;
+}
+
 export interface AnnotationSyntax {
   readonly name: string;
   readonly span: Span;
   /** A sole unnamed one is `value`. */
   readonly elements: ReadonlyMap<string, ElementSyntax>;
+  /** In Kotlin: the arguments without names, which the annotation's class may give other names than `value`. */
+  readonly positional?: readonly ElementSyntax[];
+  /** It is written on a Kotlin property, and this is the part that it was emitted for. Its class's targets decide if it lands there. */
+  readonly placement?: 'parameter' | 'field-of-parameter' | 'field' | 'property';
 }
 
 export type ElementSyntax = { readonly span: Span } & (
@@ -98,6 +130,8 @@ export interface ImportSyntax {
   readonly name: string;
   readonly isStatic: boolean;
   readonly isWildcard: boolean;
+  /** In Kotlin: the name after `as`. */
+  readonly alias?: string;
 }
 
 export interface FileSyntax {
@@ -106,6 +140,7 @@ export interface FileSyntax {
   /** The names after `import module`. */
   readonly moduleImports: readonly string[];
   readonly classes: readonly ClassSyntax[];
+  readonly typeAliases?: readonly TypeAliasSyntax[];
   /** The first syntax error outside bodies. Declarations may be missing or wrong. */
   readonly error?: Span;
   /** It nests too deeply to be read at all. */

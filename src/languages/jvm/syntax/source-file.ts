@@ -13,6 +13,8 @@ export type CodeRole =
 export interface Survey {
   /** The classes outside bodies, at any depth. */
   readonly declaredNames: readonly string[];
+  /** Kotlin's functions and properties outside classes. */
+  readonly topLevelNames?: readonly string[];
   /** The words in their lists of supertypes. */
   readonly supertypeWords: readonly string[];
   /** The first thing that is wrong with its tokens or brackets. The cause is a clause: "it has conflict markers". */
@@ -82,4 +84,14 @@ export interface SourceFile extends Layout {
   declaresSameAs(other: SourceFile): boolean;
   /** They differ at most in comments and blank space at the span. */
   hasSameCodeAs(other: SourceFile, span: Span): boolean;
+}
+
+/** Undefined if the code nests more deeply than the stack allows. */
+export function unlessTooDeep<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
 }

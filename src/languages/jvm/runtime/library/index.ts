@@ -1,5 +1,6 @@
 import { type Call, type Value, UNDEFINED, callWith, constant, nativeFunction } from '../../../../evaluator/values';
 import type { JavaClass } from '../../java-class';
+import { applyFunction } from '../kotlin/context';
 import type { JavaRuntime } from '../runtime';
 import { classValue, hasOwnEquality, isJavaObject, literalOf, typeOf } from '../values';
 import { constructCollection, createCollection } from './factories';
@@ -49,7 +50,7 @@ export function invokeBuiltIn(runtime: JavaRuntime, target: Value, name: string,
     return typeof target.value === 'string' ? invokeOnString(runtime, target.value, name, call) : undefined;
   if (target.kind === 'map') return invokeOnMap(runtime, target, name, call);
   if (target.kind === 'function' && !OBJECT_METHODS.test(name)) {
-    if (name !== 'andThen' && name !== 'compose') return evaluator.apply(target, call);
+    if (name !== 'andThen' && name !== 'compose') return applyFunction(evaluator, target, call);
     const [before, after] = name === 'andThen' ? [target, first] : [first, target];
     return runtime.lambda((inner) => {
       const result = evaluator.apply(before, inner);

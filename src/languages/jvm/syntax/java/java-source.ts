@@ -2,7 +2,7 @@ import type { Statement } from '../../../../evaluator/code';
 import { cached } from '../../../../model/collections';
 import type { Span, TextRange } from '../../../../model/span';
 import { nameOf } from '../../../../workspace/paths';
-import type { CodeRole, NameUse, SourceFile, Survey } from '../source-file';
+import { type CodeRole, type NameUse, type SourceFile, type Survey, unlessTooDeep } from '../source-file';
 import { classMentionsIn } from './class-mentions';
 import type { Search } from '../../../../workspace/types';
 import type { FileSyntax, ImportSyntax } from '../declarations';
@@ -187,13 +187,4 @@ function wordsOf(text: string): Set<string> {
   const words = new Set<string>();
   for (const lexer = new Lexer(text); lexer.next() !== 'end';) if (lexer.kind === 'word') words.add(lexer.text);
   return words;
-}
-
-function unlessTooDeep<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof RangeError) return undefined;
-    throw error;
-  }
 }

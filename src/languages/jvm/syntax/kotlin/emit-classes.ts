@@ -8,11 +8,13 @@ import {
   type FileSyntax,
   type MethodSyntax,
   type Mutable,
+  type TypeSyntax,
   emptyClass,
 } from '../declarations';
 import { Cursor } from './cursor';
 import {
   type Holder,
+  OPENABLE,
   type PropertyParts,
   annotationNamed,
   emitConstructor,
@@ -34,7 +36,7 @@ import {
   pathOf,
 } from './emit-types';
 import { parseExpression } from './parse-expressions';
-import type { ClassNode, Declaration, FileNode, FunctionNode } from './tree';
+import type { ClassNode, Declaration, FileNode, FunctionNode, Supertype } from './tree';
 
 /** Kotlin's declarations, as the classes and members that its compiler makes of them. */
 
@@ -51,8 +53,12 @@ export function isClassNode(declaration: Declaration): declaration is ClassNode 
 
 /** Of the class that holds a file's top-level functions and properties, if it has any. */
 export function facadeNameOf(path: string, { annotations, declarations }: FileNode): string | undefined {
-  if (!declarations.some((one) => (one.kind === 'function' || one.kind === 'property') && isEmitted(one))) return undefined;
-  const stem = nameOf(path).slice(0, -'.kt'.length).replace(/[^\p{L}\p{N}_$]/gu, '_').replace(/^\d/, '_$&');
+  if (!declarations.some((one) => (one.kind === 'function' || one.kind === 'property') && isEmitted(one)))
+    return undefined;
+  const stem = nameOf(path)
+    .slice(0, -'.kt'.length)
+    .replace(/[^\p{L}\p{N}_$]/gu, '_')
+    .replace(/^\d/, '_$&');
   return jvmNameIn(annotations) ?? `${stem.charAt(0).toUpperCase()}${stem.slice(1)}Kt`;
 }
 
@@ -62,7 +68,7 @@ export function emitFile(unit: Unit, file: FileNode): Pick<FileSyntax, 'classes'
   const classes = declarations.filter(isClassNode).map((node) => emitClass(unit, node));
   const name = facadeNameOf(layout.file, file);
   const first = declarations.find((one) => one.kind === 'function' || one.kind === 'property');
-  if (name && first) {
+  if (name && first && 'nameAt' in first) {
     const facade = emptyClass('class', layout.spanOf({ from: 0, to: layout.tokens.length }));
     const members = declarations.filter((one) => !isClassNode(one));
     emitMembers(unit, members, facade, { name, isInterface: false });
@@ -78,16 +84,23 @@ export function emitFile(unit: Unit, file: FileNode): Pick<FileSyntax, 'classes'
   }
   const typeAliases = declarations
     .filter((one) => one.kind === 'alias')
-    .map((one) => ({ name: one.name, parameters: one.typeParameters.map(({ name }) => name), type: emitType(unit, one.type) }));
+    .map((one) => ({
+      name: one.name,
+      parameters: one.typeParameters.map(({ name }) => name),
+      type: emitType(unit, one.type),
+    }));
   return { classes, typeAliases };
 }
 
 export function emitClass(unit: Unit, node: ClassNode, isNested = false): ClassSyntax {
   const { layout } = unit;
   const { name, keywords, supertypes } = node;
-  const kind = (['enum', 'annotation'] as const).find((one) => keywords.includes(one)) ?? (node.kind === 'interface' ? 'interface' : 'class');
+  const kind =
+    (['enum', 'annotation'] as const).find((one) => keywords.includes(one)) ??
+    (node.kind === 'interface' ? 'interface' : 'class');
   const nameSpan = layout.spanAt(node.nameAt);
   const parent = supertypes.find(({ args }) => args);
+  const supertypeOf = ({ type }: Supertype): TypeSyntax => ({ ...emitType(unit, type), position: 'supertype' });
   const draft: Draft = {
     ...emptyClass(kind, layout.spanOf(node)),
     name,
@@ -95,8 +108,8 @@ export function emitClass(unit: Unit, node: ClassNode, isNested = false): ClassS
     modifiers: classModifiers(node, kind, isNested),
     annotations: node.annotations.map((one) => emitAnnotation(unit, one)),
     typeParameters: emitTypeParameters(unit, node.typeParameters),
-    superclass: parent && emitType(unit, parent.type),
-    interfaces: supertypes.filter((one) => one !== parent).map(({ type }) => emitType(unit, type)),
+    superclass: parent && supertypeOf(parent),
+    interfaces: supertypes.filter((one) => one !== parent).map(supertypeOf),
     body: node.body && layout.spanOf(node.body),
   };
   const holder = { name, isInterface: kind === 'interface' };
@@ -120,7 +133,11 @@ export function emitClass(unit: Unit, node: ClassNode, isNested = false): ClassS
   return draft;
 }
 
-function classModifiers({ kind: written, keywords, name }: ClassNode, kind: ClassSyntax['kind'], isNested: boolean): string[] {
+function classModifiers(
+  { kind: written, keywords, name }: ClassNode,
+  kind: ClassSyntax['kind'],
+  isNested: boolean,
+): string[] {
   const isExtensible = ['open', 'abstract', 'sealed'].some((one) => keywords.includes(one));
   return [
     ...withVisibility(keywords),
@@ -128,6 +145,7 @@ function classModifiers({ kind: written, keywords, name }: ClassNode, kind: Clas
     ...(isNested && !keywords.includes('inner') ? ['static'] : []),
     ...(kind === 'class' && keywords.includes('sealed') ? ['abstract'] : []),
     ...(kind === 'class' && !isExtensible ? ['final'] : []),
+    ...(written === 'class' && !isExtensible && !keywords.includes('final') ? [OPENABLE] : []),
   ];
 }
 
@@ -150,11 +168,14 @@ function emitConstruction(unit: Unit, node: ClassNode, draft: Draft, holder: Hol
   };
   const primary = node.primary ?? (secondary.length === 0 && name ? implicit : undefined);
   const superCall = supertypes.find(({ args }) => args)?.args;
-  if (primary) draft.constructors.push(...emitConstructor(unit, { ...primary, nameAt }, name, visibility, { superCall }));
+  if (primary)
+    draft.constructors.push(...emitConstructor(unit, { ...primary, nameAt }, name, visibility, { superCall }));
   for (const one of secondary) draft.constructors.push(...emitConstructor(unit, one, name, visibility));
   // One that is written takes the place of the one that the compiler would add.
   if (secondary.some(({ parameters }) => parameters.length === 0))
-    draft.constructors = draft.constructors.filter(({ overloadOf, parameters }) => !overloadOf || parameters.length > 0);
+    draft.constructors = draft.constructors.filter(
+      ({ overloadOf, parameters }) => !overloadOf || parameters.length > 0,
+    );
   for (const parameter of primary?.parameters ?? [])
     if (parameter.keywords.includes('val') || parameter.keywords.includes('var'))
       addProperty(draft, emitParameterProperty(unit, parameter, holder));
@@ -177,7 +198,8 @@ function emitMembers(unit: Unit, members: readonly Declaration[], draft: Draft, 
   for (const member of members) {
     if (member.kind === 'function') draft.methods.push(...emitFunction(unit, member, holder));
     else if (member.kind === 'property') addProperty(draft, emitProperty(unit, member, holder));
-    else if (member.kind === 'initializer') draft.initializers.push({ isStatic: false, body: unit.layout.spanOf(member.body) });
+    else if (member.kind === 'initializer')
+      draft.initializers.push({ isStatic: false, body: unit.layout.spanOf(member.body) });
     else if (isClassNode(member)) {
       const nested = emitClass(unit, member, true);
       draft.nested.push(member.keywords.includes('companion') ? adoptCompanion(draft, nested) : nested);
@@ -202,7 +224,11 @@ function makeSingleton(draft: Draft, isCompanion: boolean): void {
 /** The class around a companion gets its instance, its fields, and a static twin of each `@JvmStatic` method. */
 function adoptCompanion(outer: Draft, companion: ClassSyntax): ClassSyntax {
   outer.fields.push(instanceField(companion.name, companion));
-  outer.methods.push(...companion.methods.filter(isJvmStatic).map((method) => madeStatic({ ...method, modifiers: [...method.modifiers, 'companion'] })));
+  outer.methods.push(
+    ...companion.methods
+      .filter(isJvmStatic)
+      .map((method) => madeStatic({ ...method, modifiers: [...method.modifiers, 'companion'] })),
+  );
   if (outer.kind === 'interface' || outer.kind === 'annotation') {
     outer.fields.push(...companion.fields.filter(({ modifiers }) => modifiers.includes('const')));
     return companion;
@@ -241,10 +267,18 @@ function emitAnnotationClass(unit: Unit, node: ClassNode, draft: Draft): void {
       typeParameters: [],
       parameters: [],
       returnType: { ...typeOfParameter(unit, parameter), position: 'element' },
-      defaultValue: fallback && emitElement(unit, parseExpression(Object.assign(new Cursor(layout.tokens, fallback.from + 1, fallback.to), { ignoresLines: true }))),
+      defaultValue:
+        fallback &&
+        emitElement(
+          unit,
+          parseExpression(
+            Object.assign(new Cursor(layout.tokens, fallback.from + 1, fallback.to), { ignoresLines: true }),
+          ),
+        ),
     });
   }
-  const written = (annotationNamed(node, 'Retention') ?? annotationNamed(node, 'kotlin.annotation.Retention'))?.args[0]?.value;
+  const written = (annotationNamed(node, 'Retention') ?? annotationNamed(node, 'kotlin.annotation.Retention'))?.args[0]
+    ?.value;
   const retention = (written && pathOf(written)?.split('.').at(-1)) ?? '';
   draft.annotations.push(javaRetention(JAVA_RETENTIONS[retention] ?? 'RUNTIME', draft.nameSpan));
 }

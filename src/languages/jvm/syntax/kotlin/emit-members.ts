@@ -17,9 +17,15 @@ export const CONTINUATION = '$completion';
 /** Follows a delegated property's name in that of its field. */
 export const DELEGATE = '$delegate';
 
+/** A modifier of what is final only for want of `open`. */
+export const OPENABLE = 'openable';
+
 const ON_EVERY_PART = 'all';
 
-export function annotationNamed({ annotations }: Pick<Modifiers, 'annotations'>, name: string): AnnotationNode | undefined {
+export function annotationNamed(
+  { annotations }: Pick<Modifiers, 'annotations'>,
+  name: string,
+): AnnotationNode | undefined {
   return annotations.find((one) => one.name === name || one.name === `kotlin.jvm.${name}`);
 }
 
@@ -27,6 +33,12 @@ export function annotationNamed({ annotations }: Pick<Modifiers, 'annotations'>,
 export function jvmNameIn(annotations: readonly AnnotationNode[]): string | undefined {
   const value = annotationNamed({ annotations }, 'JvmName')?.args[0]?.value;
   return value?.kind === 'literal' ? String(value.value) : undefined;
+}
+
+function suppressionOn(node: Modifiers): boolean | undefined {
+  const annotation = annotationNamed(node, 'JvmSuppressWildcards');
+  const value = annotation?.args[0]?.value;
+  return annotation && (value?.kind !== 'literal' || value.value !== false);
 }
 
 /** `internal` is public on the JVM. */
@@ -39,7 +51,7 @@ function methodModifiers(keywords: readonly string[], hasBody: boolean, holder: 
   const modifiers = withVisibility(keywords);
   if (holder.isInterface) return [...modifiers, hasBody ? 'default' : 'abstract'];
   const isOpen = ['open', 'abstract', 'override', 'final'].some((one) => keywords.includes(one));
-  return isOpen ? modifiers : [...modifiers, 'final'];
+  return isOpen ? modifiers : [...modifiers, 'final', OPENABLE];
 }
 
 function placeOf({ layout }: Unit, node: Named): { span: Span; nameSpan: Span } {
@@ -64,7 +76,7 @@ function inferredType({ layout }: Unit, node: Named, code: Stretch | undefined):
 export function typeOfParameter(unit: Unit, node: ParameterNode): TypeSyntax {
   const written = node.type ? emitType(unit, node.type) : inferredType(unit, node, undefined);
   if (!node.keywords.includes('vararg')) return written;
-  return { kind: 'array', span: written.span, element: { ...written, position: 'parameter' } };
+  return { kind: 'array', span: written.span, element: written };
 }
 
 function emitParameter(unit: Unit, node: ParameterNode, isLast: boolean): ParameterSyntax {
@@ -80,7 +92,7 @@ function emitParameter(unit: Unit, node: ParameterNode, isLast: boolean): Parame
       ...(isProperty ? untargeted.map((one): AnnotationSyntax => ({ ...one, placement: 'parameter' })) : untargeted),
       ...annotationsOf(unit, aimedAt(node, 'param'), type),
     ],
-    type: { ...type, position: 'parameter' },
+    type: { ...type, position: 'parameter', suppressesWildcards: suppressionOn(node) },
     isVariadic: isVararg && isLast,
     defaultValue: node.fallback && unit.layout.spanOf(node.fallback),
   };
@@ -120,7 +132,9 @@ export function emitFunction(unit: Unit, node: FunctionNode, holder: Holder): Me
       ...(node.contexts ?? []).map((one) => ({ ...emitParameter(unit, one, false), modifiers: ['context'] })),
       ...receiverOf(unit, node),
       ...node.parameters.map((one, at) => emitParameter(unit, one, !isSuspend && at === node.parameters.length - 1)),
-      ...(isSuspend ? [madeUpParameter(CONTINUATION, namedType('kotlin.coroutines.Continuation', result.span, result))] : []),
+      ...(isSuspend
+        ? [madeUpParameter(CONTINUATION, namedType('kotlin.coroutines.Continuation', result.span, result))]
+        : []),
     ],
     returnType: isSuspend ? namedType('java.lang.Object', result.span) : { ...result, position: 'result' },
     body: node.body && unit.layout.spanOf(node.body),
@@ -147,7 +161,8 @@ export function emitConstructor(
     body: code && unit.layout.spanOf(code),
   };
   if (annotationNamed(node, 'JvmOverloads')) return [constructor, ...overloadsOf(constructor)];
-  const needsNothing = primary && !constructor.modifiers.includes('private') && node.parameters.every(({ fallback }) => fallback);
+  const needsNothing =
+    primary && !constructor.modifiers.includes('private') && node.parameters.every(({ fallback }) => fallback);
   return [constructor, ...(needsNothing ? overloadsOf(constructor).slice(-1) : [])];
 }
 
@@ -185,7 +200,7 @@ export function emitParameterProperty(unit: Unit, node: ParameterNode, holder: H
 export function emitProperty(unit: Unit, node: PropertyNode, holder: Holder): PropertyParts {
   const written = node.type ?? node.getter?.result;
   const type = written ? emitType(unit, written) : inferredType(unit, node, node.initializer ?? node.getter?.body);
-  return partsOf(unit, node, type, holder, false);
+  return partsOf(unit, node, { ...type, suppressesWildcards: suppressionOn(node) }, holder, false);
 }
 
 export interface PropertyParts {
@@ -193,12 +208,19 @@ export interface PropertyParts {
   readonly accessors: readonly MethodSyntax[];
 }
 
-function partsOf(unit: Unit, node: PropertyNode, type: TypeSyntax, holder: Holder, isParameter: boolean): PropertyParts {
+function partsOf(
+  unit: Unit,
+  node: PropertyNode,
+  type: TypeSyntax,
+  holder: Holder,
+  isParameter: boolean,
+): PropertyParts {
   const { tokens } = unit.layout;
   const { keywords, initializer, getter, setter } = node;
   const isVariable = keywords.includes('var');
   const isDelegated = initializer !== undefined && tokens.text(initializer.from) === 'by';
-  const isStored = (accessor: FunctionNode | undefined): boolean => !accessor?.body || tokens.has(accessor.body, 'field');
+  const isStored = (accessor: FunctionNode | undefined): boolean =>
+    !accessor?.body || tokens.has(accessor.body, 'field');
   const hasField =
     isDelegated ||
     (!holder.isInterface && !keywords.includes('abstract') && (isStored(getter) || (isVariable && isStored(setter))));
@@ -213,12 +235,14 @@ function partsOf(unit: Unit, node: PropertyNode, type: TypeSyntax, holder: Holde
   ];
   if (!hasField) return { accessors };
   const common = { ...placeOf(unit, node), initializer: initializer && unit.layout.spanOf(initializer) };
-  const untargeted = annotationsOf(unit, aimedAt(node, undefined)).map(
-    (one): AnnotationSyntax => ({ ...one, placement: isParameter ? 'field-of-parameter' : 'field' }),
-  );
-  const onProperty = annotationsOf(unit, aimedAt(node, 'property')).map(
-    (one): AnnotationSyntax => ({ ...one, placement: 'property' }),
-  );
+  const untargeted = annotationsOf(unit, aimedAt(node, undefined)).map((one): AnnotationSyntax => ({
+    ...one,
+    placement: isParameter ? 'field-of-parameter' : 'field',
+  }));
+  const onProperty = annotationsOf(unit, aimedAt(node, 'property')).map((one): AnnotationSyntax => ({
+    ...one,
+    placement: 'property',
+  }));
   if (isDelegated) {
     const field: FieldSyntax = {
       ...common,
@@ -244,7 +268,13 @@ function partsOf(unit: Unit, node: PropertyNode, type: TypeSyntax, holder: Holde
   return { field, accessors };
 }
 
-function emitAccessor(unit: Unit, node: PropertyNode, type: TypeSyntax, holder: Holder, kind: 'get' | 'set'): MethodSyntax {
+function emitAccessor(
+  unit: Unit,
+  node: PropertyNode,
+  type: TypeSyntax,
+  holder: Holder,
+  kind: 'get' | 'set',
+): MethodSyntax {
   const written = kind === 'get' ? node.getter : node.setter;
   const annotations = [
     ...aimedAt(node, kind, ...(kind === 'get' ? [ON_EVERY_PART] : [])),
@@ -252,7 +282,10 @@ function emitAccessor(unit: Unit, node: PropertyNode, type: TypeSyntax, holder: 
     ...aimedAt(node, undefined).filter((one) => one === annotationNamed(node, 'JvmStatic')),
   ];
   const isNarrowed = written?.keywords.some((one) => ['private', 'protected'].includes(one));
-  const keywords = [...node.keywords.filter((one) => !isNarrowed || !['public', 'protected'].includes(one)), ...(written?.keywords ?? [])];
+  const keywords = [
+    ...node.keywords.filter((one) => !isNarrowed || !['public', 'protected'].includes(one)),
+    ...(written?.keywords ?? []),
+  ];
   const [own] = written?.parameters ?? [];
   const place = placeOf(unit, node);
   const value: ParameterSyntax = {

@@ -24,7 +24,8 @@ export function withoutAlias({ imports }: Pick<Unit, 'imports'>, name: string): 
 /** Kotlin's own names, such as `Int` and `List`, are mapped when they are resolved, since a file may mean others by them. */
 export function emitType(unit: Unit, node: TypeNode): TypeSyntax {
   const span = unit.layout.spanOf(node);
-  const annotations = node.annotations.length > 0 ? node.annotations.map((one) => emitAnnotation(unit, one)) : undefined;
+  const annotations =
+    node.annotations.length > 0 ? node.annotations.map((one) => emitAnnotation(unit, one)) : undefined;
   const common = { kind: 'named', span, annotations, isNullable: node.isNullable } as const;
   if (node.kind === 'named')
     return { ...common, name: withoutAlias(unit, node.name), args: node.args.map((one) => emitArgument(unit, one)) };

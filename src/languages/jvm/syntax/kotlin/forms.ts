@@ -1,4 +1,4 @@
-import type { Expression, Routine } from '../../../../evaluator/code';
+import type { Expression } from '../../../../evaluator/code';
 import type { Span } from '../../../../model/span';
 import type { ClassSyntax, TypeSyntax } from '../declarations';
 
@@ -34,8 +34,8 @@ export type KotlinForm =
   | { readonly kind: 'kotlin-class'; readonly type?: TypeSyntax }
   /** `::b`, or `a::b` with `a` as its operand. */
   | { readonly kind: 'kotlin-reference'; readonly name: string }
-  /** A lambda, or a local or anonymous function. */
-  | { readonly kind: 'kotlin-lambda'; readonly routine: Routine; readonly label?: string; readonly hasReceiver?: boolean }
+  /** A lambda, or a local or anonymous function, which is its operand. */
+  | { readonly kind: 'kotlin-lambda'; readonly label?: string; readonly hasReceiver?: boolean }
   /** `this(…)` or `super(…)` */
   | ({ readonly kind: 'kotlin-constructor-call'; readonly viaSuper: boolean } & ArgumentsForm)
   /** An enum's entry or an object expression. */

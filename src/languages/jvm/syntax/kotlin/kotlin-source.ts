@@ -59,7 +59,8 @@ export class KotlinSource implements SourceFile {
   }
 
   mentions(search: Search): boolean {
-    const occursIn = (text: string): boolean => (typeof search === 'string' ? text.includes(search) : search.test(text));
+    const occursIn = (text: string): boolean =>
+      typeof search === 'string' ? text.includes(search) : search.test(text);
     if (!occursIn(this.text)) return false;
     const tokens = this.tokens();
     const gapBefore = (at: number): string => (tokens.startsLine(at) ? '\n' : tokens.isJoined(at) ? '' : ' ');
@@ -93,13 +94,22 @@ export class KotlinSource implements SourceFile {
     const [tokens, parts] = [this.tokens(), qualifiedName.split('.')];
     const { texts } = tokens.columns;
     for (let at = texts.indexOf(parts[0] ?? ''); at >= 0; at = texts.indexOf(parts[0] ?? '', at + 1))
-      if (parts.every((part, nth) => tokens.name(at + 2 * nth) === part && (tokens.text(at + 2 * nth - 1) === '.') === nth > 0))
+      if (
+        parts.every(
+          (part, nth) => tokens.name(at + 2 * nth) === part && (tokens.text(at + 2 * nth - 1) === '.') === nth > 0,
+        )
+      )
         return true;
     return false;
   }
 
   declaresSameAs(other: SourceFile): boolean {
-    return other instanceof KotlinSource && this.survey().isPlain && other.survey().isPlain && this.fingerprint() === other.fingerprint();
+    return (
+      other instanceof KotlinSource &&
+      this.survey().isPlain &&
+      other.survey().isPlain &&
+      this.fingerprint() === other.fingerprint()
+    );
   }
 
   hasSameCodeAs(other: SourceFile, span: Span): boolean {
@@ -123,8 +133,12 @@ export class KotlinSource implements SourceFile {
 
   /** The first outside bodies. Where braces do not match, any declaration may have been taken for part of a body. */
   private get error(): Stretch | undefined {
-    const { length, columns: { conflict, isCutOff } } = this.tokens();
-    const isOutside = conflict !== undefined && !this.file.bodies.some(({ from, to }) => conflict > from && conflict < to);
+    const {
+      length,
+      columns: { conflict, isCutOff },
+    } = this.tokens();
+    const isOutside =
+      conflict !== undefined && !this.file.bodies.some(({ from, to }) => conflict > from && conflict < to);
     if (isOutside) return { from: conflict, to: conflict + 1 };
     return this.file.error ?? (isCutOff ? { from: length, to: length } : undefined);
   }

@@ -34,7 +34,13 @@ export class KotlinLayout implements Layout {
   stretchOf({ start, end, inText }: Span): Stretch {
     const edgeAt = (edge: number): number => (inText ? this.offsetOfEdge(edge) : (this.positions[edge] as number));
     const from = this.firstWhere((at) => edgeAt(2 * at) >= start);
-    return { from, to: Math.max(from, this.firstWhere((at) => edgeAt(2 * at + 1) > end)) };
+    return {
+      from,
+      to: Math.max(
+        from,
+        this.firstWhere((at) => edgeAt(2 * at + 1) > end),
+      ),
+    };
   }
 
   rangeOf(span: Span): TextRange {

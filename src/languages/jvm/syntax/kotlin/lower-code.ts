@@ -22,7 +22,8 @@ export function lowerCode(unit: Unit, code: Stretch, role: CodeRole): Statement[
         ? constructorCall(lowering, code)
         : lowering.body(code);
   const { conflict = -1 } = unit.layout.tokens.columns;
-  const error = lowering.error ?? (conflict > code.from && conflict < code.to ? { from: conflict, to: conflict + 1 } : undefined);
+  const error =
+    lowering.error ?? (conflict > code.from && conflict < code.to ? { from: conflict, to: conflict + 1 } : undefined);
   return error ? [effect(intrinsic({ kind: 'syntax-error' }, lowering.spanOf(error))), ...statements] : statements;
 }
 

@@ -42,10 +42,15 @@ export function lowerExpression(lowering: Lowering, node: Node, takesExpected: b
     case 'super':
       return kotlinIntrinsic({ kind: 'kotlin-this', label: node.label }, span);
     case 'member':
-      return kotlinIntrinsic({ kind: 'kotlin-member', name: node.name, isSafe: node.isSafe, path: pathOf(node) }, span, lower(node.target));
+      return kotlinIntrinsic(
+        { kind: 'kotlin-member', name: node.name, isSafe: node.isSafe, path: pathOf(node) },
+        span,
+        lower(node.target),
+      );
     case 'reference': {
       const operands = node.target ? [lower(node.target)] : [];
-      if (node.name !== 'class') return kotlinIntrinsic({ kind: 'kotlin-reference', name: node.name }, span, ...operands);
+      if (node.name !== 'class')
+        return kotlinIntrinsic({ kind: 'kotlin-reference', name: node.name }, span, ...operands);
       const path = node.target && pathOf(node.target);
       const type = path ? namedType(withoutAlias(unit, path), operands[0]?.span ?? span) : undefined;
       return kotlinIntrinsic({ kind: 'kotlin-class', type }, span, ...operands);
@@ -80,14 +85,32 @@ export function lowerExpression(lowering: Lowering, node: Node, takesExpected: b
   }
 }
 
-export function methodCall(target: Expression, name: string, span: Span, args: readonly Expression[], takesExpected = false): Expression {
+export function methodCall(
+  target: Expression,
+  name: string,
+  span: Span,
+  args: readonly Expression[],
+  takesExpected = false,
+): Expression {
   const names = args.map(() => undefined);
-  const form: CallForm = { kind: 'kotlin-call', name, nameSpan: span, typeArguments: [], target: 'plain', names, takesExpected };
+  const form: CallForm = {
+    kind: 'kotlin-call',
+    name,
+    nameSpan: span,
+    typeArguments: [],
+    target: 'plain',
+    names,
+    takesExpected,
+  };
   return kotlinIntrinsic(form, span, target, ...args);
 }
 
 /** `label` is that of the lambdas among them. */
-export function lowerArguments(lowering: Lowering, args: readonly Argument[], label?: string): [ArgumentsForm, Expression[]] {
+export function lowerArguments(
+  lowering: Lowering,
+  args: readonly Argument[],
+  label?: string,
+): [ArgumentsForm, Expression[]] {
   const values = args.map(({ value, isSpread }): Expression => {
     const operand = value.kind === 'lambda' ? lowering.lambda(value, label) : lowering.expression(value, true);
     return isSpread ? { kind: 'spread', span: operand.span, operand } : operand;
@@ -151,7 +174,8 @@ function lowerBinary(lowering: Lowering, node: Of<'binary' | 'assignment'>, take
   const right = lowering.expression(node.right, takesExpected && isElvis);
   const method = OPERATOR_METHODS[operator];
   if (method) return methodCall(left, method, span, [right]);
-  if (!operator.endsWith('in')) return { kind: 'binary', span, operator: isElvis ? '??' : (PLAIN_OPERATORS[operator] ?? operator), left, right };
+  if (!operator.endsWith('in'))
+    return { kind: 'binary', span, operator: isElvis ? '??' : (PLAIN_OPERATORS[operator] ?? operator), left, right };
   const test = methodCall(right, 'contains', span, [left]);
   return operator === 'in' ? test : { kind: 'unary', span, operator: '!', operand: test };
 }
@@ -168,7 +192,13 @@ export function lowerAssignment(lowering: Lowering, node: Of<'binary' | 'assignm
 
 function store(lowering: Lowering, target: Node, value: Expression, span: Span, yieldsOld = false): Expression {
   const lower = (part: Node): Expression => lowering.expression(part);
-  if (target.kind === 'index') return methodCall(lower(target.target), 'set', span, [...target.indexes.map(lower), value]);
+  if (target.kind === 'index')
+    return methodCall(lower(target.target), 'set', span, [...target.indexes.map(lower), value]);
   if (target.kind !== 'member') return { kind: 'assign', span, target: lower(target), value, yieldsOld };
-  return kotlinIntrinsic({ kind: 'kotlin-store', name: target.name, isSafe: target.isSafe }, span, lower(target.target), value);
+  return kotlinIntrinsic(
+    { kind: 'kotlin-store', name: target.name, isSafe: target.isSafe },
+    span,
+    lower(target.target),
+    value,
+  );
 }

@@ -1,4 +1,10 @@
-import { type Expression, type Parameter, type Routine, SWITCH_SUBJECT, type Statement } from '../../../../evaluator/code';
+import {
+  type Expression,
+  type Parameter,
+  type Routine,
+  SWITCH_SUBJECT,
+  type Statement,
+} from '../../../../evaluator/code';
 import type { Span } from '../../../../model/span';
 import { intrinsic } from '../forms';
 import { Cursor, SyntaxFault } from './cursor';
@@ -23,7 +29,8 @@ interface Exit {
 }
 
 /** A handler for these exceptions of the JDK alone does not stop a container's failure. */
-const OTHER_FAILURE = /^(IO|FileNotFound|Interrupted|SQL|Parse|NumberFormat|URISyntax|MalformedURL|UnknownHost)Exception$/;
+const OTHER_FAILURE =
+  /^(IO|FileNotFound|Interrupted|SQL|Parse|NumberFormat|URISyntax|MalformedURL|UnknownHost)Exception$/;
 const NEVER_RETURN = new Set(['error', 'TODO', 'exitProcess']);
 
 export function effect(expression: Expression): Statement {
@@ -85,7 +92,11 @@ export class Lowering {
       ...this.routineBody({ kind: 'lambda', label }, span, node.body, true),
     ];
     const parameters = named?.map(({ name }): Parameter => ({ pattern: { kind: 'name', name } })) ?? implicit;
-    return kotlinIntrinsic({ kind: 'kotlin-lambda', routine: routineOf(span, parameters, statements), label }, span);
+    return kotlinIntrinsic({ kind: 'kotlin-lambda', label }, span, {
+      kind: 'function',
+      span,
+      routine: routineOf(span, parameters, statements),
+    });
   }
 
   /** A local or anonymous function. */
@@ -93,11 +104,16 @@ export class Lowering {
     const span = this.spanOf(node);
     const parameters = node.parameters.map(({ name, type, fallback, keywords }): Parameter => {
       const code = fallback && this.spanOf(fallback);
-      const value = code && type && kotlinIntrinsic({ kind: 'kotlin-default', code, type: emitType(this.unit, type) }, code);
+      const value =
+        code && type && kotlinIntrinsic({ kind: 'kotlin-default', code, type: emitType(this.unit, type) }, code);
       return { pattern: { kind: 'name', name, fallback: value }, rest: keywords.includes('vararg') };
     });
     const routine = routineOf(span, parameters, node.body ? this.body(node.body, node.name) : []);
-    return kotlinIntrinsic({ kind: 'kotlin-lambda', routine, label: node.name, hasReceiver: !!node.receiver }, span);
+    return kotlinIntrinsic({ kind: 'kotlin-lambda', label: node.name, hasReceiver: node.receiver && true }, span, {
+      kind: 'function',
+      span,
+      routine,
+    });
   }
 
   /** `if`, `when`, `try` or a jump, where a value is wanted. */
@@ -136,7 +152,12 @@ export class Lowering {
       const span = this.spanOf(node);
       const checks = [...pending].map((depth): Statement => {
         const value: Expression = { kind: 'name', name: leftWith(depth), span };
-        return { kind: 'if', test: { ...value, name: hasLeft(depth) }, then: [{ kind: 'return', value }], otherwise: [] };
+        return {
+          kind: 'if',
+          test: { ...value, name: hasLeft(depth) },
+          then: [{ kind: 'return', value }],
+          otherwise: [],
+        };
       });
       const last = lowered.at(-1);
       if (last?.kind !== 'return' || !last.value) return [...lowered, ...checks];
@@ -150,7 +171,9 @@ export class Lowering {
     if (neverReturns(node)) return [{ kind: 'throw' }];
     switch (node.kind) {
       case 'if':
-        return [this.branch(this.expression(node.test), node.then, this.statements(node.otherwise, givesValue), givesValue)];
+        return [
+          this.branch(this.expression(node.test), node.then, this.statements(node.otherwise, givesValue), givesValue),
+        ];
       case 'when':
         return this.when(node, givesValue);
       case 'try':
@@ -183,10 +206,18 @@ export class Lowering {
     if (node.kind === 'labelled' && ['for', 'while', 'do'].includes(node.operand.kind))
       return [{ kind: 'labelled', label: node.label, body: this.statement(node.operand, false) }];
     const declaration = node.kind === 'declaration' ? node.declaration : undefined;
-    if (declaration?.kind === 'function' && declaration.name) return [variable(declaration.name, this.function(declaration))];
+    if (declaration?.kind === 'function' && declaration.name)
+      return [variable(declaration.name, this.function(declaration))];
     if (declaration?.kind === 'class' || declaration?.kind === 'interface')
       return [effect(intrinsic({ kind: 'local-class', syntax: emitClass(this.unit, declaration) }, this.spanOf(node)))];
-    if (!givesValue && isGuard(node)) return this.variable({ ...node, kind: 'variable', variable: { name: '%value' }, value: node, isDelegated: false });
+    if (!givesValue && isGuard(node))
+      return this.variable({
+        ...node,
+        kind: 'variable',
+        variable: { name: '%value' },
+        value: node,
+        isDelegated: false,
+      });
     const value = this.expression(node, givesValue);
     return [givesValue ? { kind: 'return', value } : effect(value)];
   }
@@ -200,11 +231,17 @@ export class Lowering {
     const { subject, variable: named, branches } = node;
     const start = subject ? [variable(SWITCH_SUBJECT, this.expression(subject))] : [];
     if (named) start.push(...this.declare(named, { kind: 'name', name: SWITCH_SUBJECT, span: this.spanOf(node) }));
-    const chain = branches.reduceRight<Statement[]>((otherwise, { tests, guard, body }) => {
-      const any = joined('||', tests.map((test) => this.expression(test)));
-      const test = joined('&&', [...(any ? [any] : []), ...(guard ? [this.expression(guard)] : [])]);
-      return test ? [this.branch(test, body, otherwise, givesValue)] : this.statements(body, givesValue);
-    }, givesValue && this.exits.at(-1)?.kind === 'block' ? [{ kind: 'throw' }] : []);
+    const chain = branches.reduceRight<Statement[]>(
+      (otherwise, { tests, guard, body }) => {
+        const any = joined(
+          '||',
+          tests.map((test) => this.expression(test)),
+        );
+        const test = joined('&&', [...(any ? [any] : []), ...(guard ? [this.expression(guard)] : [])]);
+        return test ? [this.branch(test, body, otherwise, givesValue)] : this.statements(body, givesValue);
+      },
+      givesValue && this.exits.at(-1)?.kind === 'block' ? [{ kind: 'throw' }] : [],
+    );
     return [{ kind: 'block', body: [...start, ...chain] }];
   }
 
@@ -224,7 +261,8 @@ export class Lowering {
     const named = label === undefined ? -1 : exits.findLastIndex((exit) => exit.label === label);
     const depth = named >= 0 ? named : exits.findLastIndex(({ kind }) => kind === 'function');
     const target = exits[depth];
-    if (!target || depth === exits.length - 1) return [...(value ? this.statements([value], true) : []), { kind: 'return' }];
+    if (!target || depth === exits.length - 1)
+      return [...(value ? this.statements([value], true) : []), { kind: 'return' }];
     target.isLeftFromInside = true;
     for (const exit of exits.slice(depth, -1)) exit.pending.add(depth);
     const span = this.spanOf(node);
@@ -242,10 +280,19 @@ export class Lowering {
     const span = this.spanOf(node);
     if (!value) return this.declare(declared, { kind: 'constant', span, value: null });
     if (isDelegated)
-      return this.declare(declared, kotlinIntrinsic({ kind: 'kotlin-delegated' }, span, this.expecting(declared.type, value, true)));
+      return this.declare(
+        declared,
+        kotlinIntrinsic({ kind: 'kotlin-delegated' }, span, this.expecting(declared.type, value, true)),
+      );
     if (!isGuard(value)) return this.declare(declared, this.expecting(declared.type, value));
     const held: Expression = { kind: 'name', name: '%value', span };
-    const isNull: Expression = { kind: 'binary', span: this.spanOf(value.left), operator: '~=', left: held, right: { kind: 'constant', span, value: null } };
+    const isNull: Expression = {
+      kind: 'binary',
+      span: this.spanOf(value.left),
+      operator: '~=',
+      left: held,
+      right: { kind: 'constant', span, value: null },
+    };
     return [
       variable('%value', this.expecting(declared.type, value.left)),
       this.branch(isNull, [value.right], [], false),
@@ -255,7 +302,10 @@ export class Lowering {
 
   private declare({ name, type, parts }: Variable, value: Expression): Statement[] {
     const { span } = value;
-    if (!parts) return [variable(name, type ? intrinsic({ kind: 'typed', type: emitType(this.unit, type) }, span, value) : value)];
+    if (!parts)
+      return [
+        variable(name, type ? intrinsic({ kind: 'typed', type: emitType(this.unit, type) }, span, value) : value),
+      ];
     const whole: Expression = { kind: 'name', name: '%whole', span };
     const partOf = ({ property }: Variable, at: number): Expression =>
       property
@@ -266,14 +316,20 @@ export class Lowering {
       ...parts.flatMap((part, at) => {
         const expected = part.type && emitType(this.unit, part.type);
         const taken = partOf(part, at);
-        return this.declare(part, expected ? kotlinIntrinsic({ kind: 'kotlin-expect', type: expected }, span, taken) : taken);
+        return this.declare(
+          part,
+          expected ? kotlinIntrinsic({ kind: 'kotlin-expect', type: expected }, span, taken) : taken,
+        );
       }),
     ];
   }
 }
 
 export function neverReturns(node: Node): boolean {
-  return node.kind === 'throw' || (node.kind === 'call' && NEVER_RETURN.has(pathOf(node.callee) ?? '') && node.args.length <= 1);
+  return (
+    node.kind === 'throw' ||
+    (node.kind === 'call' && NEVER_RETURN.has(pathOf(node.callee) ?? '') && node.args.length <= 1)
+  );
 }
 
 /** `a ?: return`, and the same with `break` and `continue`. */
@@ -282,7 +338,13 @@ function isGuard(node: Node): node is Of<'binary'> {
 }
 
 function joined(operator: string, [first, ...rest]: readonly Expression[]): Expression | undefined {
-  return first && rest.reduce((left, right) => ({ kind: 'binary', span: { ...left.span, end: right.span.end }, operator, left, right }), first);
+  return (
+    first &&
+    rest.reduce(
+      (left, right) => ({ kind: 'binary', span: { ...left.span, end: right.span.end }, operator, left, right }),
+      first,
+    )
+  );
 }
 
 function variable(name: string, value: Expression): Statement {

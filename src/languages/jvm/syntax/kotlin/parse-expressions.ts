@@ -8,7 +8,19 @@ import { Kind } from './tokens';
 import type { Argument, Node, TypeArgument, Variable } from './tree';
 
 /** From the loosest binding to the tightest. The empty level is that of infix functions. */
-const LEVELS = ['||', '&&', '== != === !==', '< > <= >=', 'in !in is !is', '?:', '', '.. ..<', '+ -', '* / %', 'as as?'];
+const LEVELS = [
+  '||',
+  '&&',
+  '== != === !==',
+  '< > <= >=',
+  'in !in is !is',
+  '?:',
+  '',
+  '.. ..<',
+  '+ -',
+  '* / %',
+  'as as?',
+];
 const PRECEDENCE = new Map(LEVELS.flatMap((level, rank) => level.split(' ').map((sign) => [sign, rank] as const)));
 const MAY_START_LINE = new Set(['||', '&&', '?:', 'as', 'as?']);
 const OF_TWO_TOKENS = new Set(['>=', '?:', 'as?', '!in', '!is']);
@@ -85,14 +97,23 @@ function parseSuffix(cursor: Cursor, target: Node): Node | undefined {
     if (cursor.text !== '(') return { kind: 'member', from, target, isSafe, name: cursor.name(), to: cursor.at };
     // `a.(b)()` calls `b` with `a` as its receiver.
     const callee = parsePrimary(cursor);
-    return { kind: 'call', from, callee, typeArguments: NONE, args: [{ value: target }, ...parseArguments(cursor)], to: cursor.at };
+    return {
+      kind: 'call',
+      from,
+      callee,
+      typeArguments: NONE,
+      args: [{ value: target }, ...parseArguments(cursor)],
+      to: cursor.at,
+    };
   }
   if (isAtLambda(cursor, target)) return parseCall(cursor, target, NONE);
   if (cursor.isOnNewLine) return undefined;
   if (text === '(') return parseCall(cursor, target, NONE);
   if (text === '<' && (target.kind === 'name' || target.kind === 'member') && hasTypeArguments(cursor)) {
     const typeArguments = parseTypeArguments(cursor);
-    return ['::', '.', '?'].includes(cursor.text) && !cursor.isOnNewLine ? target : parseCall(cursor, target, typeArguments);
+    return ['::', '.', '?'].includes(cursor.text) && !cursor.isOnNewLine
+      ? target
+      : parseCall(cursor, target, typeArguments);
   }
   if (text === '[') return { kind: 'index', from, target, indexes: parseList(cursor), to: cursor.at };
   if (text === '?' && cursor.touches(1, '::')) cursor.at++;

@@ -79,13 +79,14 @@ function parseBranch(cursor: Cursor): readonly Node[] {
   return cursor.text === '{' && !hasLambdaParameters(cursor, cursor.at) ? parseBlock(cursor) : [parseStatement(cursor)];
 }
 
-const IN_PARAMETERS = new Set([',', ':', '.', '<', '>', '?', '*', '@', 'in']);
+const IN_PARAMETERS = new Set([',', ':', '.', '?', '@', '&']);
 
 export function hasLambdaParameters({ tokens }: Cursor, brace: number): boolean {
   for (let at = brace + 1; ; at++) {
     const text = tokens.text(at);
     if (text === '->') return true;
-    if ((text === '(' || text === '[') && tokens.partner(at) > at) at = tokens.partner(at);
+    if (text === '<' && tokens.pastTypeArguments(at) > 0) at = tokens.pastTypeArguments(at) - 1;
+    else if ((text === '(' || text === '[') && tokens.partner(at) > at) at = tokens.partner(at);
     else if (!tokens.isName(at) && !IN_PARAMETERS.has(text)) return false;
   }
 }
@@ -139,7 +140,8 @@ function parseWhenBranch(cursor: Cursor, hasSubject: boolean): WhenBranch {
 function parseSubjectTest(cursor: Cursor): Node {
   const { at: from } = cursor;
   const left: Node = { kind: 'subject', from, to: from + 1 };
-  const sign = cursor.text === '!' && (cursor.peek(1) === 'is' || cursor.peek(1) === 'in') && cursor.take('!') ? '!' : '';
+  const sign =
+    cursor.text === '!' && (cursor.peek(1) === 'is' || cursor.peek(1) === 'in') && cursor.take('!') ? '!' : '';
   if (cursor.take('is')) return parseTypeTest(cursor, `${sign}is`, left);
   const operator = cursor.take('in') ? `${sign}in` : '==';
   return { kind: 'binary', from, operator, left, right: parseExpression(cursor), to: cursor.at };

@@ -11,7 +11,8 @@ export function canonicalText(tokens: Tokens, stretch: Stretch): string {
   let typeEnd = -1;
   for (let at = from; at < stretch.to; at++) {
     if (at >= typeEnd && tokens.text(at) === '<') typeEnd = tokens.pastTypeArguments(at);
-    text += (at > from && isSpaced(tokens, at, at < typeEnd) ? ' ' : '') + tokens.text(at).replace(/\s*[\r\n]\s*/g, ' ');
+    text +=
+      (at > from && isSpaced(tokens, at, at < typeEnd) ? ' ' : '') + tokens.text(at).replace(/\s*[\r\n]\s*/g, ' ');
   }
   return text;
 }

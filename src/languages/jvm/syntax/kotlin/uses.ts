@@ -17,7 +17,8 @@ export function usesIn(unit: Unit, { from, to }: Stretch, isWanted: (name: strin
   const nameAt = (at: number): string =>
     hasAliases ? (withoutAlias(unit, tokens.name(at)).split('.').at(-1) ?? '') : tokens.name(at);
   const add = (kind: NameUse['kind'], at: number, more?: Partial<NameUse>): void => {
-    if (kind === 'string' || tokens.kind(at) === Kind.Word) uses.push({ kind, name: nameAt(at), span: layout.spanAt(at), ...more });
+    if (kind === 'string' || tokens.kind(at) === Kind.Word)
+      uses.push({ kind, name: nameAt(at), span: layout.spanAt(at), ...more });
   };
   const addCall = (at: number, more: Partial<NameUse>): void => {
     add('call', at, more);
@@ -33,7 +34,8 @@ export function usesIn(unit: Unit, { from, to }: Stretch, isWanted: (name: strin
     else if (text === 'null') {
       if (/^[=!]==?$/.test(before)) add('null-test', at - 2);
       else if (/^[=!]==?$/.test(after)) add('null-test', endOfName(tokens, at + 2));
-      else if (['return', '->', '{', 'else'].includes(before) || (before === '=' && at - 1 === from)) add('null-result', at);
+      else if (['return', '->', '{', 'else'].includes(before) || (before === '=' && at - 1 === from))
+        add('null-result', at);
     } else if (!tokens.isName(at)) continue;
     else if (after === '?' && /^[.:]$/.test(tokens.text(at + 2))) add('null-test', at);
     else if (!isWanted(nameAt(at)) && !isCapitalized(text)) continue;
@@ -45,7 +47,8 @@ export function usesIn(unit: Unit, { from, to }: Stretch, isWanted: (name: strin
       if (call) addCall(at, call);
     }
     // A reified type argument does the work of a class literal.
-    if (kind === Kind.Word && before === '<' && after === '>' && /^[({]$/.test(tokens.text(at + 2))) add('class-literal', at);
+    if (kind === Kind.Word && before === '<' && after === '>' && /^[({]$/.test(tokens.text(at + 2)))
+      add('class-literal', at);
   }
   return uses;
 }
@@ -56,10 +59,18 @@ function callAt(tokens: Tokens, at: number): Partial<NameUse> | undefined {
   const opener = tokens.text(open);
   const isInfix =
     !tokens.startsLine(at) &&
-    (ENDS_OPERAND.has(tokens.text(at - 1)) || tokens.kind(at - 1) === Kind.String || (tokens.isName(at - 1) && tokens.text(at - 1) !== 'by'));
-  if (isInfix && !isCapitalized(tokens.text(at))) return { receiver: nameEndingAt(tokens, at - 1), firstArgument: 'other' };
+    (ENDS_OPERAND.has(tokens.text(at - 1)) ||
+      tokens.kind(at - 1) === Kind.String ||
+      (tokens.isName(at - 1) && tokens.text(at - 1) !== 'by'));
+  if (isInfix && !isCapitalized(tokens.text(at)))
+    return { receiver: nameEndingAt(tokens, at - 1), firstArgument: 'other' };
   // A capital before a brace is mostly a type before a body.
-  if (opener === '{' ? isCapitalized(tokens.text(at)) && [':', ','].includes(tokens.text(at - 1)) : opener !== '(' || tokens.startsLine(open)) return undefined;
+  if (
+    opener === '{'
+      ? isCapitalized(tokens.text(at)) && [':', ','].includes(tokens.text(at - 1))
+      : opener !== '(' || tokens.startsLine(open)
+  )
+    return undefined;
   return {
     receiver: isMember ? nameEndingAt(tokens, at - 2) : undefined,
     firstArgument: opener === '{' ? 'other' : argumentAt(tokens, open + 1),
@@ -70,7 +81,9 @@ function callAt(tokens: Tokens, at: number): Partial<NameUse> | undefined {
 function isDeclared(tokens: Tokens, name: number): boolean {
   let at = name - 1;
   while (!tokens.startsLine(at + 1) && (tokens.isName(at) || /^[.<>?,:*]$/.test(tokens.text(at)))) at--;
-  return DECLARES.has(tokens.text(at)) && (at === name - 1 || tokens.text(at) === 'fun') && tokens.text(at - 1) !== '::';
+  return (
+    DECLARES.has(tokens.text(at)) && (at === name - 1 || tokens.text(at) === 'fun') && tokens.text(at - 1) !== '::'
+  );
 }
 
 function annotationNames(tokens: Tokens, sign: number): number[] {
@@ -121,7 +134,8 @@ export function classesAsDataIn({ layout }: Unit): Map<string, Span> {
     if (quoted) mentions.set(quoted, layout.spanAt(at));
     if (!isLiteral(at)) continue;
     const end = tokens.text(at + 4) === 'java' ? at + 5 : at + 3;
-    const isListed = (tokens.text(end) === ',' && isLiteral(end + 1)) || (previousEnd === at - 1 && tokens.text(at - 1) === ',');
+    const isListed =
+      (tokens.text(end) === ',' && isLiteral(end + 1)) || (previousEnd === at - 1 && tokens.text(at - 1) === ',');
     const isNamed = tokens.text(end) === '.' && /^(name|canonicalName|qualifiedName)$/.test(tokens.text(end + 1));
     if (isListed || isNamed) mentions.set(tokens.name(at), layout.spanAt(at));
     previousEnd = end;

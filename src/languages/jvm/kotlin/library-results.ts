@@ -1,0 +1,78 @@
+import type { JavaClass } from '../java-class';
+import { type JavaType, isClass, typeId } from '../types';
+
+/** A call of a library's function whose declaration cannot be read. */
+export interface UnreadCall {
+  readonly receiver?: JavaType;
+  /** The class that it is called on, as in `A.create()`. */
+  readonly holder?: JavaClass;
+  readonly typeArguments: readonly JavaType[];
+  argumentTypes(): (JavaType | undefined)[];
+  /** Of its last argument, with a receiver and a parameter. */
+  resultOfLambda(receiver?: JavaType, it?: JavaType): JavaType | undefined;
+  /** A type by its name in Kotlin. */
+  named(name: string, ...args: JavaType[]): JavaType;
+}
+
+type Rule = (call: UnreadCall) => JavaType | undefined;
+
+const each = (names: string, rule: Rule): [string, Rule][] => names.split(/\s+/).map((name) => [name, rule]);
+
+function sole(types: readonly (JavaType | undefined)[]): JavaType | undefined {
+  const [first] = types;
+  return first && types.every((type) => type && typeId(type) === typeId(first)) ? first : undefined;
+}
+
+function generic(name: string, call: UnreadCall, args: readonly (JavaType | undefined)[]): JavaType | undefined {
+  const given = call.typeArguments.length > 0 ? call.typeArguments : args;
+  return given.length > 0 && given.every((type) => type !== undefined) ? call.named(name, ...given) : undefined;
+}
+
+const collection =
+  (name: string): Rule =>
+  (call) =>
+    generic(name, call, [sole(call.argumentTypes())]);
+
+const map =
+  (name: string): Rule =>
+  (call) => {
+    const pair = sole(call.argumentTypes());
+    return generic(name, call, pair?.kind === 'class' && isClass(pair, 'kotlin.Pair') ? pair.args : []);
+  };
+
+/** The type argument, or the class that a literal names. */
+function requested({ typeArguments, argumentTypes }: UnreadCall): JavaType | undefined {
+  const literal = argumentTypes().find((type) => isClass(type, 'java.lang.Class', 'kotlin.reflect.KClass'));
+  return typeArguments[0] ?? (literal?.kind === 'class' ? literal.args[0] : undefined);
+}
+
+/** What the functions of Kotlin's standard library return, and those of other libraries that give an object of a class on request. */
+export const LIBRARY_RESULTS: ReadonlyMap<string, Rule> = new Map([
+  ...each('apply also takeIf takeUnless', ({ receiver }) => receiver),
+  ...each('let use', (call) => call.resultOfLambda(undefined, call.receiver)),
+  ...each('run', (call) => call.resultOfLambda(call.receiver)),
+  ...each('with', (call) => call.resultOfLambda(call.argumentTypes()[0])),
+  ...each('requireNotNull checkNotNull', (call) => call.argumentTypes()[0]),
+  ...each('lazy', (call) => generic('Lazy', call, [call.resultOfLambda()])),
+  ...each('to', (call) => generic('Pair', call, [call.receiver, call.argumentTypes()[0]])),
+  ...each('listOf listOfNotNull emptyList mutableListOf buildList', collection('List')),
+  ...each('setOf setOfNotNull emptySet mutableSetOf buildSet', collection('Set')),
+  ...each('arrayListOf', collection('ArrayList')),
+  ...each('hashSetOf', collection('HashSet')),
+  ...each('mapOf emptyMap mutableMapOf buildMap', map('Map')),
+  ...each('hashMapOf', map('HashMap')),
+  ...each('toString trimIndent trimMargin buildString joinToString', (call) => call.named('String')),
+  ...each('toInt', (call) => call.named('Int')),
+  ...each('toLong', (call) => call.named('Long')),
+  ...each('toBoolean', (call) => call.named('Boolean')),
+  ...each('plus minus times div rem', (call) =>
+    isClass(call.receiver, 'java.lang.String')
+      ? call.receiver
+      : call.receiver?.kind === 'primitive'
+        ? sole([call.receiver, ...call.argumentTypes()])
+        : undefined,
+  ),
+  ...each('mock mockk create getBean getInstance getSystemService', requested),
+  ...each('spy spyk', (call) => requested(call) ?? call.argumentTypes()[0]),
+  ...each('inject injectOrNull viewModel viewModels activityViewModels', (call) => generic('Lazy', call, [])),
+]);
