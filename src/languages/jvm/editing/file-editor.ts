@@ -15,11 +15,11 @@ export interface Typed {
 }
 
 /** Carries out the intents of `Editing` in one file, for one fix. What Java and Kotlin write alike is here. */
-export abstract class FileEditor {
+export abstract class FileEditor<Tokens extends Source = Source, Writer extends CodeWriter = CodeWriter> {
   constructor(
-    readonly source: Source,
+    readonly source: Tokens,
     readonly imports: ImportWriter,
-    protected readonly writer: CodeWriter,
+    protected readonly writer: Writer,
   ) {}
 
   /** `declared` is absent for the constructor that the compiler writes. */
@@ -113,6 +113,19 @@ export abstract class FileEditor {
 
   protected addMember(type: Run, member: string): Edits {
     return this.appendToBlock(this.bodyOf(type), member, '\n\n');
+  }
+
+  /** Adds a member after those of one kind with which the class starts. */
+  protected addAfterLeading(type: Run, isLeading: (member: Run) => boolean, member: string): Edits {
+    const { source } = this;
+    const body = this.bodyOf(type);
+    const members = body ? source.statementsOf(body) : [];
+    const other = members.findIndex((one) => !isLeading(one));
+    const last = other < 0 ? members.at(-1) : members[other - 1];
+    if (last) return this.insertAfter(last, member, '\n\n');
+    const start = members[0]?.first.start;
+    if (!body || start === undefined || !source.isFirstOnLine(start)) return this.addMember(type, member);
+    return [source.insert(source.pastComment(body.end), `\n${source.indented(member, source.indentAt(start))}\n`)];
   }
 
   /** Puts an annotation first on a declaration, on a line of its own unless those that are there share one. */

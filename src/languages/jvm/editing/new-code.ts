@@ -11,8 +11,8 @@ export type NewExpression =
   | { readonly kind: 'constant'; readonly value: string | number | boolean; readonly primitive?: string }
   | { readonly kind: 'variable'; readonly name: string }
   | { readonly kind: 'static-field'; readonly owner: TypeName; readonly name: string }
-  /** A `java.lang.Class`. */
-  | { readonly kind: 'class'; readonly type: TypeName }
+  /** A `java.lang.Class`, unless `isKotlinClass`. */
+  | { readonly kind: 'class'; readonly type: TypeName; readonly isKotlinClass?: boolean }
   | { readonly kind: 'constructor-reference'; readonly type: TypeName }
   | { readonly kind: 'new'; readonly type: TypeName; readonly args: readonly NewExpression[] }
   /** An object of a subclass that declares nothing. */

@@ -68,16 +68,7 @@ export class JavaEditor extends FileEditor {
 
   /** After the fields with which the class starts. */
   addField(type: Run, field: NewVariable): Edits {
-    const body = this.bodyOf(type);
-    const members = body ? this.source.statementsOf(body) : [];
-    const [first] = members;
-    const fields = members.slice(0, (members.findIndex(({ last }) => last.text !== ';') + 1 || Infinity) - 1);
-    const last = fields.at(-1);
-    const written = this.writer.field(field);
-    if (last) return this.insertAfter(last, written, '\n\n');
-    if (!body || !first || !this.source.isFirstOnLine(first.first.start)) return this.addMember(type, written);
-    const lines = this.source.indented(written, this.source.indentAt(first.first.start));
-    return [this.source.insert(this.source.pastComment(body.end), `\n${lines}\n`)];
+    return this.addAfterLeading(type, ({ last }) => last.text === ';', this.writer.field(field));
   }
 
   makeStatic({ name, type }: Typed): Edits {
