@@ -95,6 +95,6 @@ void runSuite([...cases.keys()], async (framework) => {
   if (values.verbose) console.log(without.join('\n'));
   // A sample says little about the share.
   const isWhole = every === 1 && positionals.every((prefix) => !/\/./.test(prefix));
-  const isTooFew = isWhole && without.length > (1 - SHARE_WITH_A_FIX) * fixable.length;
+  const isTooFew = isWhole && fixable.length - without.length < SHARE_WITH_A_FIX * fixable.length;
   return [...outcomes, { name: share, problems: isTooFew ? without : [] }];
 });

@@ -2,9 +2,11 @@ import type { DecoratableNode, Node } from 'ts-morph';
 import { ts } from './syntax/compiler';
 import type { TextEdit } from '../../model/finding';
 import type { Span, TextRange } from '../../model/span';
+import type { Resolving } from './editing/aliases';
 import { turnIntoGetter } from './editing/getters';
 import { type Import, type Imported, ImportWriter, namesDeclaredBy } from './editing/imports';
 import { type Manipulation, Source } from './editing/source';
+import { mayBeAbsent, providerWrittenFor } from './editing/uses';
 
 export type { Import, Imported, Manipulation };
 
@@ -13,6 +15,8 @@ export interface EditingHost {
   readonly rangeOf: (span: Span) => TextRange;
   /** The declaring file or the package of a name that a file imports, through barrels and path aliases. */
   readonly originOf: (file: string, localName: string) => string | undefined;
+  /** Without it, new imports are relative. */
+  readonly resolving?: Resolving;
   /** Asked for only when an edit is made, so that a check need not load it. */
   readonly manipulation: () => Manipulation;
 }
@@ -52,6 +56,27 @@ export class TypeScriptEditing {
     if (!element || origin === undefined) return undefined;
     const name = (element.propertyName ?? element.name).text;
     return this.host.text(origin) === undefined ? { name, package: origin } : { name, file: origin };
+  }
+
+  /** The top-level variables of a file whose value is an object or array literal. */
+  literalsIn(file: string): string[] {
+    return (this.source(file)?.tree.statements ?? [])
+      .flatMap((statement) => (ts.isVariableStatement(statement) ? statement.declarationList.declarations : []))
+      .filter(({ initializer }) => /^[[{]/.test(initializer?.getText() ?? ''))
+      .map(({ name }) => name.getText());
+  }
+
+  /** The first `{ provide: token, … }` of a file that would mean the same anywhere in it. */
+  providerWrittenFor(file: string, token: string): string | undefined {
+    return providerWrittenFor(this.sourceOrEmpty(file), token);
+  }
+
+  /** Whether code would still compile and run if a parameter, a property or the result of a call had no value. */
+  mayBeAbsent(injected: Span): boolean {
+    const isInjected = (node: ts.Node): node is ts.Node =>
+      ts.isParameter(node) || ts.isPropertyDeclaration(node) || (ts.isCallExpression(node) && !ts.isDecorator(node.parent));
+    const node = this.source(injected.file)?.around(this.host.rangeOf(injected), isInjected);
+    return node !== undefined && mayBeAbsent(node);
   }
 
   /** A string literal with the file's quotes. */
@@ -169,8 +194,8 @@ export class TypeScriptEditing {
   }
 
   private importWriter(file: string): ImportWriter {
-    const { text, originOf } = this.host;
-    return new ImportWriter(this.sourceOrEmpty(file), { source: (other) => this.source(other), text, originOf });
+    const { text, originOf, resolving } = this.host;
+    return new ImportWriter(this.sourceOrEmpty(file), { source: (other) => this.source(other), text, originOf, resolving });
   }
 
   private sourceOrEmpty(file: string): Source {

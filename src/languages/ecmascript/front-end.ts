@@ -4,6 +4,7 @@ import type { Span, TextRange } from '../../model/span';
 import { workspaceOf } from '../../workspace/workspace';
 import type { FrontEnd } from '../front-end';
 import { type Manipulation, TypeScriptEditing } from './editing';
+import type { Resolving } from './editing/aliases';
 import { LoadOrder } from './load-order';
 import type { TypeScriptProgram } from './program';
 import { Linker } from './resolution/linker';
@@ -43,8 +44,23 @@ export function typeScriptProgram(db: Db, loaded?: Manipulation): TypeScriptProg
     if (!loaded) throw new Error('An edit was asked for outside a fix.');
     return loaded;
   };
+  const resolve = (importer: string, specifier: string): string | undefined => {
+    const target = db.get(moduleTarget, { importer, specifier });
+    return target.kind === 'file' ? target.file : undefined;
+  };
+  const resolving: Resolving = {
+    resolve,
+    declarerOf(file, exported) {
+      const origin = linker.exportOf(file, exported)?.origin;
+      return origin?.kind === 'declared' ? origin.file : undefined;
+    },
+    specifiersAcrossPackages: (importer, file, name) =>
+      !name || workspace.sourceSetOf(importer).project === workspace.sourceSetOf(file).project
+        ? []
+        : sources.index.filesWith({ name }).flatMap((user) => sources.index.specifiersOf(user)),
+  };
   const editing = lazy(
-    () => new TypeScriptEditing({ text: (file) => workspace.text(file), rangeOf, originOf, manipulation }),
+    () => new TypeScriptEditing({ text: (file) => workspace.text(file), rangeOf, originOf, resolving, manipulation }),
   );
   return {
     db,
@@ -59,10 +75,7 @@ export function typeScriptProgram(db: Db, loaded?: Manipulation): TypeScriptProg
       return writtenText(db, file).slice(start, end);
     },
     createRuntime: (hooks = {}) => new Runtime(sources, linker, hooks),
-    resolve(importer, specifier) {
-      const target = db.get(moduleTarget, { importer, specifier });
-      return target.kind === 'file' ? target.file : undefined;
-    },
+    resolve,
     sourceOf: (directory, path) => db.get(manifestSource, { directory, path }),
     importsOf: (file) => db.get(importedFiles, file),
     lazyImportsOf: (file) => db.get(lazilyImportedFiles, file),

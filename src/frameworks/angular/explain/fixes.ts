@@ -4,6 +4,7 @@ import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/run
 import { withoutLiterals } from '../../../languages/ecmascript/syntax/lexer';
 import type { Fix, TextEdit } from '../../../model/finding';
 import { contains, type Span, type TextRange } from '../../../model/span';
+import { providerConstants } from '../../shared/ecmascript/unlisted-providers';
 import { REQUIRED_ARGUMENTS } from '../libraries';
 import { NG_MOCKS } from '../testing/libraries';
 import type { Remedy } from '../rules/remedies';
@@ -45,7 +46,7 @@ export function missingProviderFixes(
   // What a library's function returns cannot be listed on an element.
   const targets =
     bestRemedies(api, key).length > 0 ? inRoot(application) : targetsFor(application, request, consumer, end);
-  const listings = listingsOf(api, offersFor(application, key), targets);
+  const listings = listingsOf(api, [...constantsFor(api, key), ...offersFor(application, key, consumer.type)], targets);
   const reachesRoot =
     end.environment !== undefined && !self && !host && end.searched.includes(application.root.table.list);
   return [
@@ -72,7 +73,11 @@ function testOffersFor(application: Application, key: AngularKey): Offer[] {
   const real = offersFor(application, key);
   if (!token) return real;
   const label = `a mock of ${key.label}`;
-  const mock: Offer = api.program.index.imports(bootstrap.span.file, NG_MOCKS)
+  const file = bootstrap.config?.kind === 'object' ? bootstrap.config.span.file : bootstrap.span.file;
+  const usual = api.program.editing.providerWrittenFor(file, token.name);
+  const mock: Offer = usual
+    ? { label, imports: [], write: () => usual }
+    : api.program.index.imports(file, NG_MOCKS)
     ? {
         label,
         imports: [token, { name: 'MockProvider', package: NG_MOCKS }],
@@ -138,7 +143,7 @@ export function isPlainInject(text: string): boolean {
 }
 
 function makeOptional({ program }: AngularApi, { span, key, isOfLibrary }: Request): Fix[] {
-  if (isOfLibrary || !isPlainInject(program.textOf(span))) return [];
+  if (isOfLibrary || !isPlainInject(program.textOf(span)) || !program.editing.mayBeAbsent(span)) return [];
   return [
     {
       title: `Make ${key.label} optional`,
@@ -167,7 +172,17 @@ function offerOf(remedy: Remedy): Offer {
   };
 }
 
-function offersFor({ api, environments, tree }: Application, key: AngularKey): Offer[] {
+/** The providers that the project has written for the key, and does not list. */
+function constantsFor({ program, runtime }: AngularApi, { value }: AngularKey): Offer[] {
+  const name = importOf(value)?.name;
+  return (name ? providerConstants(program, runtime, name, (token) => token === value) : []).map(({ wanted, isList }) => ({
+    label: wanted.name,
+    imports: [wanted],
+    write: ([local]) => `${isList ? '...' : ''}${local}`,
+  }));
+}
+
+function offersFor({ api, environments, tree }: Application, key: AngularKey, consumer?: TypeScriptClass): Offer[] {
   const { value, label } = key;
   const remedies = bestRemedies(api, key);
   if (remedies.length > 0) return remedies.map(offerOf);
@@ -183,7 +198,7 @@ function offersFor({ api, environments, tree }: Application, key: AngularKey): O
     imports: [token, { name: type.name, file: type.span.file }],
     write: ([provided, built]) => `{ provide: ${provided}, useClass: ${built} }`,
   });
-  if (isClass(value)) return implementationsOf(api, value).map(withClass);
+  if (isClass(value)) return implementationsOf(api, value).filter((type) => type !== consumer).map(withClass);
   const lists = [
     ...[...environments.keys()].map(({ table }) => table),
     ...[...tree.directives.values()].map(({ providers }) => providers),
@@ -192,7 +207,7 @@ function offersFor({ api, environments, tree }: Application, key: AngularKey): O
     .flatMap(({ list }) => list.providers)
     .filter(({ key: other }) => other.id === key.id || looksAlike(other, key));
   return models.flatMap(({ form, source }): Offer[] => {
-    if (form === 'useClass' && isClass(source.value)) return [withClass(source.value)];
+    if (form === 'useClass' && isClass(source.value) && source.value !== consumer) return [withClass(source.value)];
     if (form !== 'useValue' || source.value.kind !== 'constant') return [];
     const { value: given } = source.value;
     const text = typeof given === 'string' ? api.program.editing.quote(source.span.file, given) : String(given);

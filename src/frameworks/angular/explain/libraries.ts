@@ -9,10 +9,14 @@ import { remediesFor, type Remedy } from '../rules/remedies';
 
 /** The best function and the best module that provide a library's key. */
 export function bestRemedies({ runtime }: AngularApi, { value, usedAt }: AngularKey): Remedy[] {
-  const all = isLibraryItem(value) && usedAt ? remediesFor(runtime, value, usedAt) : [];
+  const all = isLibraryItem(value) && usedAt ? remediesFor(runtime, value, usedAt).filter(isForApplications) : [];
   return [all.find(({ form }) => form === 'function'), all.find(({ form }) => form !== 'function')].filter(
     (remedy) => remedy !== undefined,
   );
+}
+
+function isForApplications({ name }: Remedy): boolean {
+  return !name.includes('Testing');
 }
 
 export function nameOfRemedy({ name, form }: Remedy): string {

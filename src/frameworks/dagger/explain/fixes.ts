@@ -32,13 +32,13 @@ import {
   outOfSight,
   underOtherQualifiers,
   unmarkedMethodsOf,
+  withNarrowerArguments,
   withoutWildcards,
 } from './near-matches';
 import { contentOf } from '../rules/resolver';
 
 const MOST_OF_A_KIND = 4;
 const BEST_FIRST = [
-  'mark',
   'respell',
   'expose',
   'install',
@@ -46,8 +46,6 @@ const BEST_FIRST = [
   'construct',
   'requalify',
   'declare',
-  'bind',
-  'provide',
 ] as const;
 
 export function cycleFixes(editing: Editing, requests: readonly Request[]): Fix[] {
@@ -65,7 +63,10 @@ export function cycleFixes(editing: Editing, requests: readonly Request[]): Fix[
 export function missingFixes(missing: MissingBinding): Fix[] {
   if (isInOtherShape(missing.edge.key, missing.consumer)) return [];
   const remedies = new Remedies(missing);
-  return BEST_FIRST.flatMap((remedy) => remedies[remedy]().slice(0, MOST_OF_A_KIND));
+  const marked = remedies.mark();
+  // A new method would be a copy of the one that lacks only its annotation.
+  const kinds = [...BEST_FIRST, ...(marked.length > 0 ? [] : (['bind', 'provide'] as const))];
+  return [...marked, ...kinds.flatMap((remedy) => remedies[remedy]().slice(0, MOST_OF_A_KIND))];
 }
 
 /** `javax.inject`, unless the code has chosen `jakarta.inject`. */
@@ -145,12 +146,12 @@ class Remedies {
   /** Kotlin writes wildcards into a parameter's type unless it is told not to. */
   retype(): Fix[] {
     const { element, wrapper } = this.missing.edge;
-    const exact = withoutWildcards(this.missing);
-    if (!exact || wrapper || !element?.owner.isInWorkspace) return [];
-    const title = this.editing.isKotlin(element.span.file)
-      ? `Add @JvmSuppressWildcards to ${element.name}`
-      : `Ask for ${exact.label}`;
-    return this.editing.changeType(element, exact.type).fix(title);
+    if (wrapper || !element?.owner.isInWorkspace) return [];
+    const exact = this.editing.isKotlin(element.span.file) ? withoutWildcards(this.missing) : undefined;
+    if (exact) return this.editing.changeType(element, exact.type).fix(`Add @JvmSuppressWildcards to ${element.name}`);
+    return withNarrowerArguments(this.missing).flatMap(({ type, label }) =>
+      this.editing.changeType(element, type).fix(`Ask for ${label}`),
+    );
   }
 
   /** For the keys that Dagger binds once a module names them. */

@@ -58,6 +58,15 @@ export function withoutWildcards({ edge: { key }, consumer: { owner } }: Missing
   return exact.id !== key.id && serving.length > 0 ? exact : undefined;
 }
 
+/** The keys that the component serves, and whose type arguments fit the wildcards of the missing one. */
+export function withNarrowerArguments({ edge: { key }, consumer: { owner } }: MissingBinding): DaggerKey[] {
+  const served = owner.lineage
+    .flatMap(({ declarations }) => declarations)
+    .flatMap(({ role, key: other }) => (role === 'optional' || other.id === key.id ? [] : [other]))
+    .filter(({ type, qualifier }) => classOf(type)?.isSame(classOf(key.type)) && qualifier?.id === key.qualifier?.id);
+  return uniqueBy(served, ({ id }) => id).filter(({ type }) => isAssignable(type, key.type));
+}
+
 /** The methods of installed modules that would bind the key if they had `@Provides` or `@Binds`. */
 export function unmarkedMethodsOf({ edge: { key }, consumer: { owner } }: MissingBinding): JavaMethod[] {
   return [...new Set(owner.lineage.flatMap(({ component }) => component.modules))]

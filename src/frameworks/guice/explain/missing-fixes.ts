@@ -1,7 +1,7 @@
 import type { Editing } from '../../../languages/jvm/editing';
 import { camelCase, canName, nameForKey } from '../../../languages/jvm/editing/names';
 import { type NewCall, type NewExpression, code } from '../../../languages/jvm/editing/new-code';
-import { methodsOf } from '../../../languages/jvm/hierarchy';
+import { isAssignable, methodsOf } from '../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaProgram } from '../../../languages/jvm/program';
 import { type JavaType, classOf, isClass } from '../../../languages/jvm/types';
@@ -127,9 +127,11 @@ export class MissingFixes {
     const declaration = module?.declaration;
     if (!declaration || declaration.isLocal) return [];
     const instance = instanceOf(declaration);
-    return instance
-      ? this.inModule(`Install ${declaration.name}`, [declaration], (binder) => code.call(binder, 'install', instance))
-      : [];
+    if (!instance) return [];
+    const list = this.places([declaration]).find((place) => place.list)?.list;
+    return list
+      ? list(instance).fix(`Add ${declaration.name} to the injector's modules`)
+      : this.inModule(`Install ${declaration.name}`, [declaration], (binder) => code.call(binder, 'install', instance));
   }
 
   private expose(binding: BindingElement): Fix[] {
@@ -212,7 +214,7 @@ export class MissingFixes {
   private provide(): Fix[] {
     const { key, declaration, missing } = this;
     const module = this.places([]).find((place) => place.declaration)?.declaration;
-    if (!module || !declaration) return [];
+    if (!module || !declaration || unmarkedMethodsOf(missing).length > 0) return [];
     const placeholder = PLACEHOLDERS.get(declaration.qualifiedName);
     const making = placeholder ? { result: placeholder } : makingOf(key.type, module);
     const qualifier = key.qualifier && annotationOf(key.qualifier, missing.point.variable);
@@ -222,7 +224,7 @@ export class MissingFixes {
         ...making,
         annotations: [code.annotation(PROVIDES), ...(qualifier ? [qualifier] : [])],
         name: camelCase('provide', nameForKey(key.type, qualifier)),
-        returns: key.type,
+        returns: missing.point.variable?.type.kind === 'primitive' ? missing.point.variable.type : key.type,
       })
       .fix(`Add a provider method for ${key.label} to ${module.name}`)
       .map((fix) => ({ ...fix, isPlaceholder: placeholder !== undefined }));
@@ -238,7 +240,9 @@ export class MissingFixes {
     if (difference === 'type') {
       const isRaw =
         bound.type.kind === 'class' && bound.type.args.length < bound.type.declaration.typeParameters.length;
-      return deferred || isRaw ? [] : this.editing.changeType(variable, bound.type).fix(title);
+      const isUsed = this.program.index.codeWhere({ names: variable.name }, [variable.owner]).length > 0;
+      const breaksUses = isUsed && !isAssignable(bound.type, this.key.type);
+      return deferred || isRaw || breaksUses ? [] : this.editing.changeType(variable, bound.type).fix(title);
     }
     const [written] = this.missing.found.analysis.dialect.qualifiersOn(variable);
     const wanted = bound.qualifier && annotationOf(bound.qualifier, maker);

@@ -20,6 +20,8 @@ export interface ModulePlace {
   /** It says nothing in a `configure` method so far. */
   readonly hasOnlyMethods?: boolean;
   readonly add: (write: StatementWriter) => Editing;
+  /** Set for the injector's own call, which takes a module as it is. */
+  readonly list?: (module: NewExpression) => Editing;
 }
 
 /** The modules behind some elements; and last, where the injector's call takes more modules, a new one there. */
@@ -48,7 +50,7 @@ export function modulePlaces(
       parameters: ['binder'],
       body: write(code.variable('binder'), file),
     });
-  return [...places, { name: 'a new module', file, add }];
+  return [...places, { name: 'a new module', file, add, list: (module) => editing.addArgument(record.span, module) }];
 }
 
 function placeInClass(editing: Editing, declaration: JavaClass, name: string): ModulePlace {

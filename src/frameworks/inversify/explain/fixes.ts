@@ -7,6 +7,7 @@ import {
   type Anchor,
   anchorAtLookup,
   anchorFor,
+  asPlaceholders,
   candidatesFor,
   moveBeforeLookup,
   placeholderFor,
@@ -65,13 +66,13 @@ function bindings(edge: Edge, elsewhere: readonly Known[], anchor: Anchor, token
   );
   return fixes.length > 0
     ? fixes
-    : addStatement(
+    : asPlaceholders(edge, addStatement(
         program,
         anchor,
         `Bind ${label} to a placeholder value`,
         [token],
         ([name]) => `bind(${name}).toConstantValue(${placeholderFor(edge)})${when}`,
-      );
+      ));
 }
 
 /** Keeps a new binding from competing with those that serve other names. */

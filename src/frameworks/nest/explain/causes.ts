@@ -7,11 +7,12 @@ import type { Need } from '../model';
 import { fieldOf } from '../read/values';
 import type { Application } from '../rules/application';
 import { isOfLibrary, type NestBinding } from '../rules/modules';
-import { isLibraryString, tokenOf } from '../tokens';
+import { isLibraryString, type Snippet, tokenOf } from '../tokens';
 import { Fixes, isOfClass } from './fixes';
 import { nameOfImport, outermost } from './imports';
 import { called, callTo, remedyFor } from './remedies';
 import { joined, nameOf, textOf } from './snippets';
+import { namesToInject } from './token-fixes';
 
 /** The names under which static methods take the flag that makes their module global. */
 const GLOBAL_FLAGS = ['global', 'isGlobal'];
@@ -40,17 +41,24 @@ export function causeOf(fault: Fault): Cause | undefined {
   );
 }
 
-function lacksDecorator({ application, need }: Fault): Cause | undefined {
+function lacksDecorator({ application, need, consumer }: Fault): Cause | undefined {
   const { type, key, span } = need;
   const known = type && isOfClass(need) ? TOKEN_DECORATORS.get(key.id) : undefined;
   if (!type || !known) return undefined;
   const argument =
     known.takes === 'nothing' ? '' : known.takes === 'name' ? undefined : /<(\w+)>$/.exec(type.text)?.[1];
-  const decorator = joined('@', nameOf({ name: known.name, package: known.library }), `(${argument ?? '…'})`);
+  const decorator = (given: Snippet | string): Snippet =>
+    joined('@', nameOf({ name: known.name, package: known.library }), '(', given, ')');
+  const choices = (): (Snippet | string)[] => {
+    if (known.takes === 'name') return namesToInject(application, need, consumer, known.library);
+    // The decorator needs the entity as a value, though the file may import it only as a type.
+    const entity = argument && application.sources.program.editing.importOf(span.file, argument);
+    return argument === undefined ? [] : [entity ? nameOf(entity) : argument];
+  };
   return {
-    clause: `the type is not its token, so add ${textOf(decorator)}`,
+    clause: `the type is not its token, so add ${textOf(decorator(argument ?? '…'))}`,
     isSole: true,
-    fixes: () => (argument === undefined ? [] : new Fixes(application).addDecorator(span, decorator)),
+    fixes: () => choices().flatMap((given) => new Fixes(application).addDecorator(span, decorator(given))),
   };
 }
 
@@ -162,6 +170,6 @@ function lacksImport({ application, need, consumer, elsewhere }: Fault): Cause |
     : '';
   return {
     clause: `${reach}add ${textOf(remedy.entry)} to the imports of ${importer.name}`,
-    fixes: () => (remedy.isComplete ? fixes.addImport(importer, remedy.entry) : []),
+    fixes: () => (remedy.isComplete ? fixes.applyRemedy(importer, remedy) : []),
   };
 }

@@ -6,36 +6,43 @@ import type { DeclaredType } from '../../../languages/ecmascript/runtime/declare
 import { groupBy, mapDefined, reachable, uniqueBy } from '../../../model/collections';
 import type { Fix, TextEdit } from '../../../model/finding';
 import { contains, type Span } from '../../../model/span';
+import { providerConstants } from '../../shared/ecmascript/unlisted-providers';
+import { bareName } from '../../shared/ecmascript/token-names';
 import { CONFIG } from '../libraries';
 import type { Definition, Need } from '../model';
 import { moduleNamed } from '../read/catalogue';
 import type { Application } from '../rules/application';
 import { isOfLibrary, type ModuleNode, type NestBinding } from '../rules/modules';
-import type { Snippet, Token } from '../tokens';
+import { type Snippet, type Token, tokenOf } from '../tokens';
 import { nameOfImport, outermost } from './imports';
-import { classProvider, common, decorator, nameOf, snippetOf, textOf, verbatim } from './snippets';
+import type { Remedy } from './remedies';
+import { classProvider, common, decorator, joined, nameOf, snippetOf, textOf, verbatim } from './snippets';
+import { spelling } from './spelling';
+import { type Edits, fixOf, SnippetWriter } from './writing';
 
 const CHOICE_LIMIT = 3;
 /** `Module.method({ … })` with nothing but literals, which means the same in any file. */
 const LITERAL_CALL =
   /^\w+\.\w+\((?:[\s{}[\],]|\w+\s*:|-?[\d.]+(?![\d.])|'[^'\n]*'|"[^"\n]*"|true|false|null){0,400}\)$/;
 
-type Edits = readonly TextEdit[] | undefined;
-
 /** The object or decorator whose `imports` would get an entry, and what to call it. */
 export interface Importer {
   readonly holder?: Span;
   readonly name: string;
+  /** Absent for options. */
+  readonly node?: ModuleNode;
 }
 
 /** The quick fixes. Each method gives those that apply, best first. */
 export class Fixes {
   private readonly program: TypeScriptProgram;
   private readonly editing: TypeScriptEditing;
+  private readonly writer: SnippetWriter;
 
   constructor(private readonly application: Application) {
     this.program = application.sources.program;
     this.editing = this.program.editing;
+    this.writer = new SnippetWriter(this.program);
   }
 
   forMissing(need: Need, consumer: NestBinding, elsewhere: readonly NestBinding[]): Fix[] {
@@ -57,21 +64,36 @@ export class Fixes {
       ),
       ...(remedy ? this.addImport(importer, remedy) : []),
       ...this.registerAlike(host, elsewhere),
-      ...(isInOptions(need, host) ? [] : this.provide(key, host)),
-      ...(isOfClass(need) ? fixOf(`Mark ${need.name} as @Optional()`, this.decorate(span, decorator('Optional'))) : []),
+      ...(isInOptions(need, host) ? [] : [...this.listConstants(need, host), ...this.provide(key, host, need, consumer)]),
+      ...(isOfClass(need) && this.editing.mayBeAbsent(span) ? fixOf(`Mark ${need.name} as @Optional()`, this.writer.decorate(span, decorator('Optional'))) : []),
     ];
   }
 
   /** Where an import would serve a need. Undefined for a library's own need, unless the import is global. */
   importerFor(need: Need, { host }: NestBinding, isGlobal = false): Importer | undefined {
     const { root } = this.application.tree;
-    if (isGlobal && root.definition.metadata) return { holder: root.definition.metadata, name: root.name };
+    if (isGlobal && root.definition.metadata) return { holder: root.definition.metadata, name: this.labelOf(root), node: root };
     if (isInOptions(need, host)) return { holder: need.span, name: `the options of ${nameOfImport(outermost(host))}` };
-    return isOfLibrary(host) ? undefined : { holder: host.definition.metadata, name: host.name };
+    return isOfLibrary(host) ? undefined : { holder: host.definition.metadata, name: this.labelOf(host), node: host };
   }
 
   addImport({ holder, name }: Importer, entry: Snippet): Fix[] {
-    return fixOf(`Add ${textOf(entry)} to the imports of ${name}`, this.addTo(holder, 'imports', entry));
+    return fixOf(`Add ${textOf(entry)} to the imports of ${name}`, this.writer.addTo(holder, 'imports', entry));
+  }
+
+  /** Adds to the list of a call that the module makes already, such as `forFeature([…])`, if there is one. */
+  applyRemedy(importer: Importer, { entry, listed }: Remedy): Fix[] {
+    const extended = mapDefined(importer.node?.imports ?? [], ({ node }) => node.definition.madeBy).flatMap(({ name, call }) => {
+      const [list, ...others] = call?.items ?? [];
+      if (!listed || !list || others.length !== listed.otherArguments) return [];
+      if (!textOf(entry).startsWith(name.slice(0, -1)) || !this.program.textOf(list.span).startsWith('[')) return [];
+      return fixOf(
+        `Add ${textOf(listed.element)} to ${name} in ${importer.name}`,
+        this.writer.written(list.span.file, listed.element, (text) => this.editing.addElement(list.span, text)),
+      );
+    });
+    // The call that is there may be for another connection.
+    return extended.length > 0 && listed?.otherArguments === 0 ? extended : [...extended, ...this.addImport(importer, entry)];
   }
 
   /** All at once, since a test starts only when none is missing. */
@@ -93,12 +115,11 @@ export class Fixes {
   }
 
   replaceImport(old: Span, entry: Snippet): Fix[] {
-    const replacing = (text: string): Edits => [{ span: this.program.rangeOf(old), text }];
-    return fixOf(`Import it as ${textOf(entry)}`, this.written(old.file, entry, replacing));
+    return fixOf(`Import it as ${textOf(entry)}`, this.writer.replace(old, entry));
   }
 
   addDecorator(target: Span, added: Snippet): Fix[] {
-    return fixOf(`Add ${textOf(added)}`, this.decorate(target, added));
+    return fixOf(`Add ${textOf(added)}`, this.writer.decorate(target, added));
   }
 
   addArgument(title: string, last: Span, text: string): Fix[] {
@@ -132,7 +153,7 @@ export class Fixes {
     if (why === 'type-import' && !byName)
       return fixOf(`Import ${text} as a value`, this.editing.imports(span.file, token.imports).edits);
     const injecting = decorator('Inject', token);
-    return fixOf(`Add ${textOf(injecting)}`, this.decorate(span, injecting));
+    return fixOf(`Add ${textOf(injecting)}`, this.writer.decorate(span, injecting));
   }
 
   forExport(node: ModuleNode, token: Token, span: Span, source?: ModuleNode): Fix[] {
@@ -141,15 +162,12 @@ export class Fixes {
         ? snippetOf(source.definition.token.value)
         : undefined;
     if (!module) return this.provide(token, node);
-    return fixOf(
-      `Export ${textOf(module)} instead`,
-      this.written(span.file, module, (text) => [{ span: this.program.rangeOf(span), text }]),
-    );
+    return fixOf(`Export ${textOf(module)} instead`, this.writer.replace(span, module));
   }
 
   forwardEntry(span: Span): Fix[] {
     const wrapping = (forwardRef: string): Edits => this.editing.wrap(span, `${forwardRef}(() => `, ')');
-    return fixOf('Wrap it in forwardRef()', this.written(span.file, nameOf(common('forwardRef')), wrapping));
+    return fixOf('Wrap it in forwardRef()', this.writer.written(span.file, nameOf(common('forwardRef')), wrapping));
   }
 
   /** All of a loop, so that it stays open whichever file is loaded first. */
@@ -172,7 +190,7 @@ export class Fixes {
   }
 
   markInjectable({ name, span }: TypeScriptClass): Fix[] {
-    return fixOf(`Add @Injectable() to ${name}`, this.decorate(span, decorator('Injectable')));
+    return fixOf(`Add @Injectable() to ${name}`, this.writer.decorate(span, decorator('Injectable')));
   }
 
   /** Of an item in a list, with one of the commas beside it. */
@@ -203,7 +221,7 @@ export class Fixes {
     const type = parameter?.type();
     if (!parameter || type?.kind !== 'class') return [];
     const injecting = decorator('Inject', verbatim(rawName(type)));
-    return fixOf(`Add ${textOf(injecting)} to ${name}`, this.decorate(parameter.span, injecting));
+    return fixOf(`Add ${textOf(injecting)} to ${name}`, this.writer.decorate(parameter.span, injecting));
   }
 
   /** The other modules that provide a token, those of this container first. */
@@ -231,13 +249,13 @@ export class Fixes {
     if (!type) return [];
     const exported = this.spell(key.value);
     const isExported = exports.some(({ token }) => token.id === key.id);
-    const exporting = isExported ? [] : exported && this.addTo(metadata, 'exports', exported);
+    const exporting = isExported ? [] : exported && this.writer.addTo(metadata, 'exports', exported);
     if (!importer) return fixOf(`Export ${key.label} from ${type.name}`, exporting);
 
     const [from, to] = [importer.holder?.file ?? '', type.span.file];
     // An import that closes a cycle of files would leave one of the modules undefined.
     if (isDynamic || (from !== to && reachable([to], (file) => this.program.importsOf(file)).has(from))) return [];
-    const importing = this.addTo(importer.holder, 'imports', nameOf({ name: type.name, file: to }));
+    const importing = this.writer.addTo(importer.holder, 'imports', nameOf({ name: type.name, file: to }));
     const action = isExported ? 'Add' : `Export ${key.label} from ${type.name}, and add`;
     return fixOf(
       `${action} ${type.name} to the imports of ${importer.name}`,
@@ -256,36 +274,60 @@ export class Fixes {
       : [];
   }
 
-  private provide({ value, label }: Token, { definition: { metadata }, name }: ModuleNode): Fix[] {
-    const token = snippetOf(value);
-    if (!token || !isClass(value)) return [];
-    const adding = (title: string, entry: Snippet): Fix[] => fixOf(title, this.addTo(metadata, 'providers', entry));
-    return [
-      ...(value.isAbstract ? [] : adding(`Add ${label} to the providers of ${name}`, token)),
-      ...this.implementationsOf(value).flatMap((type) =>
-        adding(
-          `Provide ${label} with ${type.name} in ${name}`,
-          classProvider(token, { name: type.name, file: type.span.file }),
+  private labelOf(node: ModuleNode): string {
+    const { tree, bootstrap } = this.application;
+    return node === tree.root && bootstrap?.isTest ? 'the testing module' : node.name;
+  }
+
+  /** A provider that the project has written for the token, and does not list. */
+  private listConstants({ key, written }: Need, host: ModuleNode): Fix[] {
+    const { program } = this;
+    const name = (written && program.index.nameAt(written)) ?? bareName(key);
+    return providerConstants(program, this.application.sources.runtime, name, (value) => tokenOf(value).id === key.id)
+      .slice(0, CHOICE_LIMIT)
+      .flatMap(({ wanted, isList }) =>
+        fixOf(
+          `Add ${wanted.name} to the providers of ${this.labelOf(host)}`,
+          this.writer.addTo(host.definition.metadata, 'providers', joined(isList ? '...' : '', nameOf(wanted))),
         ),
-      ),
+      );
+  }
+
+  private provide({ value, label }: Token, host: ModuleNode, need?: Need, consumer?: NestBinding): Fix[] {
+    const token = need ? spelling(this.application, need) : snippetOf(value);
+    if (!token) return [];
+    const name = this.labelOf(host);
+    const adding = (title: string, entry: Snippet): Fix[] =>
+      fixOf(title, this.writer.addTo(host.definition.metadata, 'providers', entry));
+    const own = consumer?.recipe.type;
+    const declared = own?.parameters()?.find(({ span }) => span === need?.span)?.type();
+    const classes = isClass(value) ? this.subtypesOf(value.name) : declared ? this.subtypesOf(rawName(declared)) : [];
+    const concrete = !isClass(value) && declared?.kind === 'class' && isClass(declared.value) ? [declared.value] : [];
+    const isKind = (type: TypeScriptClass): boolean =>
+      !isClass(value) || type.lineage().includes(value) || type.interfaces().some((one) => one.value === value);
+    return [
+      ...(!isClass(value) || value.isAbstract ? [] : adding(`Add ${label} to the providers of ${name}`, token)),
+      ...[...concrete, ...classes]
+        .filter((type) => type !== value && type !== own && !type.isAbstract && isKind(type))
+        .slice(0, CHOICE_LIMIT)
+        .flatMap((type) =>
+          adding(
+            `Provide ${label} with ${type.name} in ${name}`,
+            classProvider(token, { name: type.name, file: type.span.file }),
+          ),
+        ),
     ];
   }
 
-  private implementationsOf(base: TypeScriptClass): TypeScriptClass[] {
-    const {
-      program,
-      application: {
-        sources: { runtime },
-        isOfTestSources,
-      },
-    } = this;
-    const isKind = (type: TypeScriptClass): boolean =>
-      type.lineage().includes(base) || type.interfaces().some(({ value }) => value === base);
-    return [...new Set(program.index.subtypesOf(base.name).map(({ span }) => span.file))]
+  private subtypesOf(name: string): TypeScriptClass[] {
+    const { program } = this;
+    const { sources, isOfTestSources } = this.application;
+    const isNamed = (type: TypeScriptClass): boolean =>
+      type.lineage().slice(1).some((base) => base.name === name) || type.interfaces().some((one) => rawName(one) === name);
+    return [...new Set(program.index.subtypesOf(name).map(({ span }) => span.file))]
       .filter((file) => isOfTestSources || !program.workspace.sourceSetOf(file).test)
-      .flatMap((file) => runtime.classesIn(file))
-      .filter((type) => type !== base && !type.isAbstract && isKind(type))
-      .slice(0, CHOICE_LIMIT);
+      .flatMap((file) => sources.runtime.classesIn(file))
+      .filter(isNamed);
   }
 
   /** `ConfigModule.forFeature(mail)` for `@Inject(mail.KEY)`. */
@@ -315,20 +357,6 @@ export class Fixes {
       ? nameOf({ name, file })
       : undefined;
   }
-
-  private addTo(holder: Span | undefined, list: string, snippet: Snippet): Edits {
-    return holder && this.written(holder.file, snippet, (text) => this.editing.addToArrayProperty(holder, list, text));
-  }
-
-  private decorate(target: Span, snippet: Snippet): Edits {
-    return this.written(target.file, snippet, (text) => this.editing.addDecorator(target, text));
-  }
-
-  private written(file: string, snippet: Snippet, place: (text: string) => Edits): Edits {
-    const { names, edits } = this.editing.imports(file, snippet.imports);
-    const placed = place(snippet.write(names, (text) => this.editing.quote(file, text)));
-    return placed && [...edits, ...placed];
-  }
 }
 
 /** The options of a `forRootAsync` take the imports for its factory. */
@@ -343,8 +371,4 @@ export function isOfClass({ via }: Need): boolean {
 /** Without type arguments. */
 function rawName({ text }: DeclaredType): string {
   return text.replace(/<.*/s, '');
-}
-
-function fixOf(title: string, edits: Edits): Fix[] {
-  return edits?.length ? [{ title, edits }] : [];
 }

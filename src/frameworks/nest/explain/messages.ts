@@ -1,6 +1,6 @@
 import type { Advice, FatalCycle } from '../../../graph/wiring';
 import type { EarlyUse } from '../../../languages/ecmascript/load-order';
-import { reachable } from '../../../model/collections';
+import { reachable, uniqueBy } from '../../../model/collections';
 import type { FindingCode, Note } from '../../../model/finding';
 import type { Failure } from '../rules/answers';
 import type { Application } from '../rules/application';
@@ -9,6 +9,7 @@ import type { Point } from '../rules/wiring';
 import type { Need } from '../model';
 import { Fixes, isOfClass } from './fixes';
 import { explainMissing } from './missing';
+import { injectMeant } from './token-fixes';
 
 interface Report {
   readonly code: FindingCode;
@@ -105,6 +106,10 @@ function explainErased(application: Application, need: Need, consumer: NestBindi
   return {
     message: `${subject}: ${causes[why]}.`,
     notes: match ? [match, advice] : [advice],
-    fixes: () => new Fixes(application).forErased(need, type, byName),
+    fixes: () => {
+      const meant = injectMeant(application, need, consumer, text);
+      const own = new Fixes(application).forErased(need, type, meant.length > 0 ? undefined : byName);
+      return uniqueBy(why === 'interface' || why === 'alias' ? [...meant, ...own] : [...own, ...meant], ({ title }) => title);
+    },
   };
 }

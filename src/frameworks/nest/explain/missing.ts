@@ -11,6 +11,7 @@ import type { Token } from '../tokens';
 import { causeOf } from './causes';
 import { Fixes } from './fixes';
 import { nameOfImport, outermost } from './imports';
+import { respell } from './token-fixes';
 
 const NOTE_LIMIT = 4;
 
@@ -38,6 +39,7 @@ export function explainMissing(application: Application, need: Need, consumer: N
         : []),
     ],
     fixes: () => [
+      ...(elsewhere.length > 0 ? [] : respell(application, need, consumer)),
       ...(cause?.fixes() ?? []),
       ...(cause?.isSole ? [] : new Fixes(application).forMissing(need, consumer, elsewhere)),
     ],

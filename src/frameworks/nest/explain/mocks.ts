@@ -1,10 +1,10 @@
 import { isClass } from '../../../languages/ecmascript/runtime/class';
 import { groupBy, mapDefined } from '../../../model/collections';
-import { TOKEN_HELPERS } from '../libraries';
 import type { Need } from '../model';
 import type { Application } from '../rules/application';
-import { exportOf, isLibraryString, type Snippet } from '../tokens';
-import { joined, nameOf, snippetOf } from './snippets';
+import type { Snippet } from '../tokens';
+import { joined } from './snippets';
+import { spelling } from './spelling';
 
 /** The ways to write a mock that fit any token. `maker` is a function that is given the mocked class. */
 const STYLES: readonly { readonly pattern: RegExp; write(maker: string, type?: Snippet): Snippet | undefined }[] = [
@@ -35,26 +35,4 @@ export function mockProvider(application: Application, need: Need): Snippet | un
   });
   const [[usual] = []] = [...groupBy(styles, ({ style }) => style).values()].sort((a, b) => b.length - a.length);
   return joined('{ provide: ', token, ', ', usual?.style.write(usual.maker, type) ?? 'useValue: {}', ' }');
-}
-
-/** As the consumer names the token, where another file can do the same. */
-function spelling(
-  { sources: { program, runtime } }: Application,
-  { key: { value }, written }: Need,
-): Snippet | undefined {
-  const exported = exportOf(value);
-  if (exported) return snippetOf(exported);
-  const madeBy = isLibraryString(value) ? value.madeBy : undefined;
-  if (madeBy?.call) {
-    const called = madeBy.name.replace('()', '');
-    const name = called.startsWith('Inject') ? TOKEN_HELPERS.get(called) : called;
-    const args = mapDefined(madeBy.call.args, snippetOf);
-    const list = args.flatMap((argument, at) => (at > 0 ? [', ', argument] : [argument]));
-    if (name && args.length === madeBy.call.args.length)
-      return joined(nameOf({ name, package: madeBy.library }), '(', ...list, ')');
-  }
-  const name = written && !isClass(value) ? program.index.nameAt(written) : undefined;
-  const constant = written && name ? program.editing.importOf(written.file, name) : undefined;
-  const isImportable = constant && ('package' in constant || runtime.exportOf(constant.file, constant.name));
-  return isImportable ? nameOf(constant) : snippetOf(value);
 }

@@ -1,4 +1,5 @@
 import { callOf, constant, isNullish, item, type LibraryValue, UNDEFINED, type Value } from '../../../evaluator/values';
+import { isClass } from '../../../languages/ecmascript/runtime/class';
 import { memberOf, resultOf } from '../../../languages/ecmascript/runtime/library';
 import type { Span } from '../../../model/span';
 import { NEEDS_OBJECT, NEEDS_SETTINGS, USELESS_BARE } from '../libraries';
@@ -16,13 +17,21 @@ export interface Remedy {
   readonly isGlobal: boolean;
   /** False if it lacks settings that only the user knows. */
   readonly isComplete: boolean;
+  readonly listed?: Listed;
+}
+
+/** The one element of the list that is a call's first argument. */
+interface Listed {
+  readonly element: Snippet;
+  readonly otherArguments: number;
 }
 
 /** Arguments to try a module's static method with. */
 interface Trial {
   readonly args: readonly Value[];
   readonly written: Snippet;
-  readonly isComplete?: false;
+  readonly isComplete?: boolean;
+  readonly listed?: Listed;
 }
 
 /** Tries the modules of the packages that could provide the token, with the arguments that the token was made from. */
@@ -39,7 +48,7 @@ export function remedyFor(application: Application, key: Token, span: Span): Rem
       for (const method of source
         ?.methodsOf(name)
         .filter((one) => /^(for|register)/.test(one) && !one.endsWith('Async')) ?? []) {
-        for (const { args, written: given, isComplete = true } of trials) {
+        for (const { args, written: given, isComplete = true, listed } of trials) {
           if (args.length === 0 && NEEDS_OBJECT.has(`${library}:${name}.${method}`)) continue;
           const offer = offerOf(application, called(application, memberOf(module, method), args, span), key, span);
           if (!offer) continue;
@@ -48,6 +57,7 @@ export function remedyFor(application: Application, key: Token, span: Span): Rem
             lacksSettings && !args.some((one) => one.kind === 'object' && one.fields.size > 0) ? '…' : given;
           return {
             ...offer,
+            listed,
             entry: joined(written, `.${method}(`, shown, ')'),
             isComplete: isComplete && !lacksSettings,
           };
@@ -81,7 +91,8 @@ function candidatesFor({ sources: { program, libraries } }: Application, key: To
   return new Set([helper ?? owner, owner, ...users]);
 }
 
-function trialsFor({ sources: { evaluator } }: Application, { value }: Token, span: Span): Trial[] {
+function trialsFor({ sources }: Application, { value }: Token, span: Span): Trial[] {
+  const { evaluator } = sources;
   const object = (fields: Record<string, Value>): Value => literalOf(evaluator, fields, span);
   const list = (element: Value): Value => evaluator.list([item(element, span)], span);
   const plain: Trial[] = [
@@ -94,20 +105,36 @@ function trialsFor({ sources: { evaluator } }: Application, { value }: Token, sp
   if (!subject) return plain;
   const named = second && !isNullish(second) ? [second] : [];
   const more = joined(...named.flatMap((one) => [', ', snippetOf(one) ?? tokenOf(one).label]));
+  const schema = schemaEntry(sources, isLibraryString(value) ? value.madeBy?.call?.items[0]?.span : undefined);
+  const listing = (element: Snippet): Pick<Trial, 'written' | 'listed'> => ({
+    written: joined('[', element, ']', more),
+    listed: { element, otherArguments: named.length },
+  });
   return [
     ...plain,
-    { args: [list(first), ...named], written: joined('[', subject, ']', more) },
+    { args: [list(first), ...named], ...listing(subject) },
     { args: [object({ name: first })], written: joined('{ name: ', subject, ' }') },
     {
       args: [list(object({ name: first })), ...named],
-      written: joined('[{ name: ', subject, ', … }]', more),
-      isComplete: false,
+      ...listing(schema ?? joined('{ name: ', subject, ', … }')),
+      isComplete: schema !== undefined,
     },
     {
       args: [constant('setting'), object({ connectionName: first })],
       written: joined('…, { connectionName: ', subject, ' }'),
     },
   ];
+}
+
+/** `{ name: Cat.name, schema: CatSchema }` for `Cat.name`, if the class's file exports a schema by that convention. */
+function schemaEntry({ program, runtime }: Application['sources'], written: Span | undefined): Snippet | undefined {
+  const name = written && /^(\w+)\.name$/.exec(program.textOf(written))?.[1];
+  const type = written && name ? runtime.valueOf(written.file, name) : undefined;
+  if (!isClass(type)) return undefined;
+  const [own, schema] = [type.name, `${type.name}Schema`].map((one) => nameOf({ name: one, file: type.span.file }));
+  return own && schema && runtime.exportOf(type.span.file, `${type.name}Schema`)
+    ? joined('{ name: ', own, '.name, schema: ', schema, ' }')
+    : undefined;
 }
 
 /** Undefined unless a module that imports the entry surely gets the token. A bare module must also lack nothing itself. */

@@ -58,66 +58,35 @@ export function describeTags(tags: readonly Tag[] = []): string {
 }
 
 type Site = Omit<Need, 'key' | 'token' | 'tokenSpan'>;
+type Asked = Pick<Need, 'key' | 'token' | 'tokenSpan' | 'gap'>;
 
 /** A token that cannot be read is labelled with its text. */
 export function needOf({ value, span }: Pick<Item, 'value' | 'span'>, site: Site, branches: Branches): Need {
   const key = keyOf(value, span);
-  const { via, name, optional, deferred, demand, conditions, type, tags, many, builds, error } = site;
-  return {
-    key: key ?? { id: spanId(span), label: labelAt(branches, span) },
-    token: value,
-    tokenSpan: span,
-    span: site.span,
-    via,
-    name,
-    optional,
-    deferred,
-    demand,
-    conditions,
-    type,
-    tags,
-    many,
-    builds,
-    error,
-    gap: site.gap ?? (key ? undefined : gapOf(value, span)),
-  } satisfies Complete<Need>;
+  const gap = site.gap ?? (key ? undefined : gapOf(value, span));
+  return copyOf(site, { key: key ?? { id: spanId(span), label: labelAt(branches, span) }, token: value, tokenSpan: span, gap });
 }
 
-export function copyOf(need: Need): Mutable<Need> {
-  const {
-    key,
-    token,
-    tokenSpan,
-    span,
-    via,
-    name,
-    optional,
-    deferred,
-    demand,
-    conditions,
-    type,
-    tags,
-    many,
-    builds,
-    error,
-    gap,
-  } = need;
+/** Every need is made here, so that all have one shape. */
+export function copyOf(need: Need): Mutable<Need>;
+export function copyOf(site: Site, asked: Asked): Mutable<Need>;
+export function copyOf(site: Site, { key, token, tokenSpan, gap }: Asked = site as Need): Mutable<Need> {
   return {
     key,
     token,
     tokenSpan,
-    span,
-    via,
-    name,
-    optional,
-    deferred,
-    demand,
-    conditions,
-    type,
-    tags,
-    many,
-    builds,
-    error,
     gap,
+    span: site.span,
+    via: site.via,
+    name: site.name,
+    optional: site.optional,
+    deferred: site.deferred,
+    demand: site.demand,
+    conditions: site.conditions,
+    type: site.type,
+    tags: site.tags,
+    many: site.many,
+    builds: site.builds,
+    error: site.error,
   } satisfies Complete<Need>;
 }

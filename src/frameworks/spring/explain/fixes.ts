@@ -13,7 +13,7 @@ import { type Bean, type Point, declaredClassOf, nameOf } from '../model';
 import { defaultName, hasStereotype } from '../read/classes/components';
 import { AUTOWIRED, BEAN, IMPORT, LAZY, PRIMARY, QUALIFIER } from '../names';
 import type { Context } from '../read/loading/context';
-import { addStereotype } from './lost-annotations';
+import { addStereotype, unmarkedMethods } from './lost-annotations';
 
 /** For edits to text that is no code. */
 export function fix(title: string, edits: readonly TextEdit[] | undefined): Fix[] {
@@ -73,6 +73,8 @@ export function makeOptional({ editing }: JavaProgram, point: Point): Fix[] {
 
 /** Adds a bean method, under the name that the point asks for. */
 export function defineMethod(context: Context, consumer: Bean, point: Point, type: JavaClass, given?: Making): Fix[] {
+  // The method is there already, and lacks only its annotation.
+  if (unmarkedMethods(context, type.rawType, point).length > 0) return [];
   const holder = configurationOf(context, consumer, type);
   const making = holder && (given ?? makingOf(type.rawType, holder));
   if (!making) return [];

@@ -1,12 +1,12 @@
 import { type NewAnnotation, code } from '../../../languages/jvm/editing/new-code';
 import { isAssignable } from '../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../languages/jvm/java-class';
-import type { JavaType } from '../../../languages/jvm/types';
+import { type JavaType, classOf } from '../../../languages/jvm/types';
 import { groupBy } from '../../../model/collections';
 import type { Fix } from '../../../model/finding';
 import { type Point, declaredClassOf } from '../model';
 import { BEAN, COMPONENT, CONFIGURATION, QUALIFIER } from '../names';
-import { defaultName, ownBeanMethods } from '../read/classes/components';
+import { defaultName, hasStereotype, isConcrete, ownBeanMethods } from '../read/classes/components';
 import { merged } from '../read/classes/merged';
 import type { Context } from '../read/loading/context';
 import type { NearMatch } from './near-matches';
@@ -34,6 +34,23 @@ export function unmarkedMethods(context: Context, type: JavaType, point: Point):
       isLikely: true,
       fixes: () =>
         editing.addAnnotation(nameSpan, namedFor(point, BEAN, name)).fix(`Annotate ${owner.name}.${name} with @Bean`),
+    }));
+}
+
+/** The classes that a scan passes over, though they have a `@Bean` method for the type. */
+export function unmarkedConfigurations(context: Context, type: JavaType): NearMatch[] {
+  const { program, launch, version } = context;
+  const name = classOf(type)?.name ?? '';
+  return program
+    .classesIn(program.index.filesWhere({ annotation: 'Bean', names: name }))
+    .filter((one) => launch.sourceSet.visible.has(one.sourceSet) && context.isScanned(one.packageName))
+    .filter((one) => isConcrete(one) && !hasStereotype(one, version) && context.ofClass(one).length === 0)
+    .filter((one) => ownBeanMethods(one).some(({ returnType }) => isAssignable(returnType, type)))
+    .map((one) => ({
+      text: `${one.name} has a @Bean method for it, but no @Configuration.`,
+      span: one.nameSpan,
+      isLikely: !one.sourceSet.test,
+      fixes: () => addStereotype(context, one),
     }));
 }
 

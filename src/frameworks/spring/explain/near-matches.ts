@@ -12,7 +12,7 @@ import type { Context } from '../read/loading/context';
 import { fitOf, qualifiersLike } from '../rules/matching';
 import { defineClass, defineMethod, listClass, qualify } from './fixes';
 import { matchOfGenerated, matchesOfValue } from './generated-matches';
-import { addStereotype, unmarkedMapper, unmarkedMethods } from './lost-annotations';
+import { unmarkedConfigurations, unmarkedMapper, unmarkedMethods } from './lost-annotations';
 
 /** Something that the user may have meant to serve a point, why it does not, and how it could. */
 export interface NearMatch extends Note {
@@ -58,6 +58,7 @@ export class NearMatches {
     const usual = usualValueOf(wanted);
     return [
       ...unmarkedMethods(context, this.type, point),
+      ...unmarkedConfigurations(context, this.type),
       ...matchesOfValue(context, point, wanted),
       ...present.map((bean) => this.ofPresent(bean)),
       ...leftOut.map(({ element, reason, span }) => ({
@@ -117,19 +118,13 @@ export class NearMatches {
   private ofMethod({ name, span, factory, method }: Bean): NearMatch {
     const { context, consumer } = this;
     const owner = ((factory && declaredClassOf(factory)) ?? method?.owner) as JavaClass;
-    const isScanned = context.isScanned(owner.packageName) && !hasStereotype(owner, context.version);
     const why = merged(owner, AUTO_CONFIGURATION)
       ? 'no AutoConfiguration.imports file lists it'
-      : isScanned
-        ? 'it has no @Configuration'
-        : 'it is neither scanned nor imported';
+      : 'it is neither scanned nor imported';
     return {
       text: `${owner.name}.${name} defines one, but ${owner.name} is not loaded: ${why}.`,
       span,
-      fixes: () => [
-        ...(isScanned ? addStereotype(context, owner) : []),
-        ...listClass(context, consumer, IMPORT, owner),
-      ],
+      fixes: () => listClass(context, consumer, IMPORT, owner),
     };
   }
 

@@ -3,8 +3,10 @@ import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/run
 import type { Fix } from '../../../model/finding';
 import { nameOf } from '../../../workspace/paths';
 import {
+  addInjectable,
   addStatement,
   anchorFor,
+  asPlaceholders,
   candidatesFor,
   moveBeforeLookup,
   placeholderFor,
@@ -53,7 +55,7 @@ function registrations(edge: Edge, elsewhere: readonly Known[]): Fix[] {
   );
   return fixes.length > 0
     ? fixes
-    : add(`Register a placeholder value as ${label}`, [], () => `useValue: ${placeholderFor(edge)}`);
+    : asPlaceholders(edge, add(`Register a placeholder value as ${label}`, [], () => `useValue: ${placeholderFor(edge)}`));
 }
 
 /** The registration is made by a file that the program never loads. */
@@ -65,6 +67,11 @@ function importFile({ origin, registry: { run } }: Edge, { span: { file }, isDef
       edits: run.program.editing.importForEffect(origin.call.span.file, file),
     },
   ];
+}
+
+/** The decorator's type does not take an abstract class. */
+export function markInjectable(run: ProgramRun, type: TypeScriptClass): Fix[] {
+  return type.isAbstract ? [] : addInjectable(run, type, TSYRINGE);
 }
 
 export function fixesForCycle({ edges }: FatalCycle<Node, Edge>): Fix[] {

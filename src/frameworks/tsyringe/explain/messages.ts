@@ -3,13 +3,11 @@ import type { Advice } from '../../../graph/wiring';
 import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import type { ClassParameter } from '../../../languages/ecmascript/runtime/class-parts';
 import type { Key } from '../../../model/wiring';
-import { addInjectable } from '../../shared/registry/explain/fixes';
 import { explainEarlyUse } from '../../shared/registry/explain/points';
 import type { DefinitionError } from '../../shared/registry/model';
 import { requiredCount, type Site } from '../../shared/registry/read/points';
 import type { ProgramRun } from '../../shared/registry/read/program-run';
-import { TSYRINGE } from '../libraries';
-import { delayPoint } from './fixes';
+import { delayPoint, markInjectable } from './fixes';
 
 export function earlyUse(run: ProgramRun, token: Pick<Item, 'value' | 'span'>, site: Site): Advice | undefined {
   const early = explainEarlyUse(run, token.span, 'Inject it with @inject(delay(() => …)).');
@@ -24,7 +22,7 @@ export function lostToken(
 ): Advice {
   return {
     message: `${type.name} has no token for ${name}: it inherits the @inject of ${base.name} only if that class is decorated too.`,
-    fixes: () => addInjectable(run, base, TSYRINGE),
+    fixes: () => markInjectable(run, base),
   };
 }
 
@@ -45,7 +43,7 @@ export function explainAliasCycle(key: Key, path: readonly Key[]): string {
 /** The container calls the constructor with no arguments if its `length` allows. */
 export function unknownParameters(run: ProgramRun, type: TypeScriptClass, isDecorated: boolean): DefinitionError[] {
   const { span, name } = type;
-  const fixes = isDecorated ? undefined : () => addInjectable(run, type, TSYRINGE);
+  const fixes = isDecorated ? undefined : () => markInjectable(run, type);
   const cause = fixes
     ? 'it has no @injectable() or other class decorator'
     : 'emitDecoratorMetadata is off and no parameter has @inject';
@@ -62,7 +60,7 @@ export function unknownParameters(run: ProgramRun, type: TypeScriptClass, isDeco
       span,
       isSilent: true,
       message,
-      fixes: fixes ?? (() => addInjectable(run, inherited, TSYRINGE)),
+      fixes: fixes ?? (() => markInjectable(run, inherited)),
     },
   ];
 }

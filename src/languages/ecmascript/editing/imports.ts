@@ -3,6 +3,7 @@ import type { ModifierableNode, Node } from 'ts-morph';
 import { ts } from '../syntax/compiler';
 import { append } from '../../../model/collections';
 import type { TextEdit } from '../../../model/finding';
+import { aliasFor, type Resolving } from './aliases';
 import type { NewImport, Source } from './source';
 
 /** A value to bring into a file: a top-level declaration of a workspace file, or an export of a package. */
@@ -20,6 +21,7 @@ export interface Surroundings {
   text(file: string): string | undefined;
   /** The declaring file or the package of a name that a file imports, through barrels and path aliases. */
   originOf(file: string, localName: string): string | undefined;
+  readonly resolving?: Resolving;
 }
 
 const SCRIPT_SUFFIX = /\.[cm]?[jt]sx?$/;
@@ -101,8 +103,9 @@ export class ImportWriter {
     for (let count = 2; this.taken.has(local); count++) local = `${value.name}${count}`;
     this.taken.add(local);
     const exported = this.exportedName(value);
-    const sameModule = this.source.imports.filter((declaration) => this.leadsTo(declaration, value));
-    const specifier = sameModule[0] ? specifierText(sameModule[0]) : this.specifierOf(value);
+    const direct = this.source.imports.find((declaration) => this.leadsTo(declaration, value));
+    const specifier = direct ? specifierText(direct) : this.specifierOf({ ...value, name: exported });
+    const sameModule = this.source.imports.filter((declaration) => specifierText(declaration) === specifier);
     if (exported === 'default') {
       this.unnamed.push({ defaultImport: local, moduleSpecifier: specifier });
       return local;
@@ -158,13 +161,16 @@ export class ImportWriter {
   private leadsTo(declaration: ts.ImportDeclaration, value: Import): boolean {
     const specifier = specifierText(declaration);
     if ('package' in value) return specifier === value.package;
-    if (!specifier.startsWith('.')) return false;
+    if (!specifier.startsWith('.')) return this.surroundings.resolving?.resolve(this.source.file, specifier) === value.file;
     const target = path.posix.join(path.posix.dirname(this.source.file), specifier).replace(SCRIPT_SUFFIX, '');
     return [target, path.posix.join(target, 'index')].includes(value.file.replace(SCRIPT_SUFFIX, ''));
   }
 
   private specifierOf(value: Import): string {
     if ('package' in value) return value.package;
+    const { resolving } = this.surroundings;
+    const alias = resolving && aliasFor(resolving, this.source.file, this.source.imports.map(specifierText), value);
+    if (alias) return alias;
     const relative = path.posix.relative(`/${path.posix.dirname(this.source.file)}`, `/${value.file}`);
     const specifier = relative.startsWith('../') ? relative : `./${relative}`;
     const sample = this.source.imports

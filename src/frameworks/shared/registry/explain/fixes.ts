@@ -5,7 +5,7 @@ import { type TypeScriptClass, isClass } from '../../../../languages/ecmascript/
 import type { ClassParameter } from '../../../../languages/ecmascript/runtime/class-parts';
 import { uniqueBy } from '../../../../model/collections';
 import type { Fix, TextEdit } from '../../../../model/finding';
-import type { Span } from '../../../../model/span';
+import { contains, type Span } from '../../../../model/span';
 import type { Edge, Registration } from '../model';
 import type { ProgramRun } from '../read/program-run';
 import type { Known } from '../rules/catalogue';
@@ -139,14 +139,21 @@ export function candidatesFor(edge: Edge, elsewhere: readonly Known[]): TypeScri
       ? made.provider.type
       : definition && runtime.classesIn(definition.file).find(({ span }) => span.start === definition.start),
   );
+  const isConsumer = (one: TypeScriptClass): boolean =>
+    one.lineage().some(({ declaration }) => contains(declaration, edge.span));
   const own =
     declared?.kind === 'class' || (declared?.kind === 'erased' && declared.why === 'type-import')
       ? declared.value
       : undefined;
   return uniqueBy(
-    [token, ...served, own, ...heirs].filter(isClass).filter(({ isAbstract }) => !isAbstract),
+    [token, ...served, own, ...heirs].filter(isClass).filter((one) => !one.isAbstract && !(one !== token && isConsumer(one))),
     ({ id }) => id,
   ).slice(0, CHOICE_LIMIT);
+}
+
+/** The fixes that register a placeholder. A class as token would not accept one. */
+export function asPlaceholders({ token }: Edge, fixes: readonly Fix[]): Fix[] {
+  return isClass(token) ? [] : fixes.map((fix) => ({ ...fix, isPlaceholder: true }));
 }
 
 /** A value of the point's type, for a token that no class can serve. */

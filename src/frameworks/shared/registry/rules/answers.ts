@@ -126,6 +126,7 @@ export class Answers {
     return {
       status: 'missing',
       fault: faultOf(edge),
+      detail: describeTags(edge.tags).trim() || undefined,
       demand: edge.containerGap || edge.targets.length > 0 ? 'possible' : undefined,
       explain,
     };

@@ -2,6 +2,7 @@ import { isClass } from '../../../../languages/ecmascript/runtime/class';
 import { NONE } from '../../../../model/collections';
 import { type Conditions, negate } from '../../../../model/condition';
 import type { BindingKind } from '../../../../model/wiring';
+import { describeTags } from '../keys';
 import type { Registry } from '../read/registry';
 import type { Node, Planned, Registration, Request } from '../model';
 
@@ -30,6 +31,7 @@ export function nodeOf(registration: Registration, asked: Registry, request?: Re
     definition,
     kind: KINDS[provider.kind],
     name: providerName(registration),
+    detail: detailOf(registration),
     span: call?.span ?? definition,
     module: registration.module ?? registry.run.groupOf(registry),
     conditions: conditionsOf(registration),
@@ -44,6 +46,14 @@ export function nodeOf(registration: Registration, asked: Registry, request?: Re
     errors: NONE,
     value: undefined,
   };
+}
+
+/** What tells it from others of its token: the class of its instance, and its constraint. */
+function detailOf({ provider, constraint }: Registration): string | undefined {
+  const value = provider.kind === 'value' ? provider.value : undefined;
+  const made = value?.kind === 'object' ? value.type?.name : undefined;
+  const when = constraint?.tag ? describeTags([constraint.tag]).trim() : constraint?.text;
+  return made && when ? `new ${made}, ${when}` : made ? `new ${made}` : when;
 }
 
 function conditionsOf({ when, unless }: Registration): Conditions {

@@ -4,9 +4,10 @@ import { isClass, type TypeScriptClass } from '../../../../languages/ecmascript/
 import { append, flatMap, NONE, reachable } from '../../../../model/collections';
 import { ALWAYS, type Conditions } from '../../../../model/condition';
 import { nodeOf } from './bindings';
+import { copyOf } from '../keys';
 import { constructorOf, Instance, mayUseContainer } from '../read/instance';
 import type { Registry } from '../read/registry';
-import type { Complete, Edge, Lookup, Need, Node, Plan, PlannedNode, Registration, Request, Selection } from '../model';
+import type { Edge, Lookup, Need, Node, Plan, PlannedNode, Registration, Request, Selection } from '../model';
 import type { ProgramRun } from '../read/program-run';
 
 export const SINGLETON = 'Singleton';
@@ -121,48 +122,14 @@ export class Planner {
         : NONE;
     const containerGap =
       selection.status === 'absent' || need.many ? (registry.gapFor(need) ?? this.run.deferredCall?.gap) : undefined;
-    const {
-      key,
-      token,
-      tokenSpan,
-      span,
-      via,
-      name,
-      optional,
-      deferred,
-      demand,
-      conditions,
-      type,
-      tags,
-      many,
-      builds,
-      error,
-      gap,
-    } = need;
-    const edge: Edge = {
-      key,
-      token,
-      tokenSpan,
-      span,
-      via,
-      name,
-      optional,
-      deferred,
-      demand,
-      conditions,
-      type,
-      tags,
-      many,
-      builds,
-      error,
-      gap,
+    const edge: Edge = Object.assign(copyOf(need), {
       registry,
       selection,
       targets,
       containerGap,
       askedAt: this.run.tick(),
       origin: plan.origin,
-    } satisfies Complete<Edge>;
+    });
     if (need.error || selection.status === 'ambiguous' || (selection.status === 'absent' && !need.optional)) {
       plan.hasFailed = true;
       if (consumer.planned && !need.deferred && !plan.origin?.isSure) consumer.planned.isBuilt = false;
