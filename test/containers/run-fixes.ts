@@ -10,6 +10,7 @@ import type { Observation } from './judge';
 import { type Outcome, judgeOf, runSuite, wasRun, wholeNumber } from './support';
 
 const FIXABLE = /missing-binding|dependency-cycle/;
+const FAILED_ASSERTION = /^Expected .* to /;
 const SHARE_WITH_A_FIX = 0.8;
 const MOST_FIXES = 8;
 
@@ -18,6 +19,7 @@ interface Repair {
   original: Case;
   files: Case['files'];
   titles: string[];
+  isPlaceholder?: boolean;
   /** Faults that have no fix. They excuse a failure to start, but not one to compile. */
   remaining: Finding[];
 }
@@ -36,7 +38,7 @@ async function repairsOf(original: Case): Promise<Repair[]> {
     for (;;) {
       const { faults, fixes } = await faultsIn(files);
       if (!fixes[0] || titles.length === MOST_FIXES) {
-        repairs.push({ original, files, titles, remaining: faults });
+        repairs.push({ original, files, titles, isPlaceholder: offered.isPlaceholder, remaining: faults });
         break;
       }
       files = applyEdits(files, fixes[0].edits);
@@ -46,8 +48,10 @@ async function repairsOf(original: Case): Promise<Repair[]> {
   return uniqueBy(repairs, ({ files }) => JSON.stringify(files));
 }
 
-function problemsOf({ remaining }: Repair, observed: Observation) {
+function problemsOf({ remaining, isPlaceholder }: Repair, observed: Observation) {
   if (!wasRun(observed)) return [observed.error!];
+  // The container has started, and a test wants the value that only its author knows.
+  if (isPlaceholder && FAILED_ASSERTION.test(observed.error ?? '')) return [];
   return observed.verdict === 'fails' && remaining.length === 0 ? [`The fixed program fails: ${observed.error}`] : [];
 }
 

@@ -120,7 +120,9 @@ describe('Angular', () => {
   });
 
   test('gives a test the provider that its file has for the token', async () => {
-    const offers = await fixesInCase('angular/testbed-sibling-suite-provides');
+    const other = "it('is up', () => TestBed.configureTestingModule({ providers: [{ provide: API_URL, useValue: '/api' }] }));";
+    const spec = filesOf('angular/testbed-sibling-suite-provides');
+    const offers = await fixesIn(withText(spec, 'src/app/api.spec.ts', /$/, `describe('elsewhere', () => { ${other} });`));
     expect(offers.API_URL![0]!.lines.join()).toContain("{ provide: API_URL, useValue: '/api' }");
   });
 });
@@ -162,6 +164,6 @@ describe('the graph tells bindings apart', () => {
     const { 'package.json': manifest, 'tsconfig.json': options } = filesOf('tsyringe/core-string-token-not-registered');
     const main = `import { container } from 'tsyringe';\nclass Bell {}
       container.registerInstance('Alarm', new Bell());\ncontainer.resolve('Alarm');`;
-    expect(await detailsIn({ 'package.json': manifest!, 'tsconfig.json': options!, 'src/main.ts': main })).toContain('new Bell');
+    expect(await detailsIn({ 'package.json': manifest!, 'tsconfig.json': options!, 'src/main.ts': main })).toContain('new Bell(…)');
   });
 });

@@ -21,6 +21,7 @@ import { isDeclarable, metadataOf } from '../read/metadata';
 interface Offer {
   readonly label: string;
   readonly imports: readonly Import[];
+  readonly isPlaceholder?: boolean;
   write(names: readonly string[]): string;
 }
 
@@ -61,7 +62,7 @@ function listingsOf({ program }: AngularApi, offers: readonly Offer[], targets: 
     targets.flatMap((target): Fix[] => {
       const { names, edits } = program.editing.imports(target.file, offer.imports);
       const added = target.add(offer.write(names));
-      return added ? [{ title: `Add ${offer.label} to ${target.label}`, edits: [...edits, ...added] }] : [];
+      return added ? [{ title: `Add ${offer.label} to ${target.label}`, edits: [...edits, ...added], isPlaceholder: offer.isPlaceholder }] : [];
     }),
   );
 }
@@ -83,7 +84,7 @@ function testOffersFor(application: Application, key: AngularKey): Offer[] {
         imports: [token, { name: 'MockProvider', package: NG_MOCKS }],
         write: ([name, make]) => `${make}(${name})`,
       }
-    : { label, imports: [token], write: ([name]) => `{ provide: ${name}, useValue: {} }` };
+    : { label, imports: [token], isPlaceholder: isInjectionToken(key.value), write: ([name]) => `{ provide: ${name}, useValue: {} }` };
   return bestRemedies(api, key).length > 0 ? [...real, mock] : [mock, ...real];
 }
 

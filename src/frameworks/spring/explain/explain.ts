@@ -102,7 +102,7 @@ export function explainWrongType(context: Context, point: Point, consumer: Bean,
 }
 
 export function explainAmbiguity(
-  { program, version }: Context,
+  { program, version, readsAnnotations }: Context,
   point: Point,
   consumer: Bean,
   candidates: readonly Bean[],
@@ -140,7 +140,7 @@ export function explainAmbiguity(
       ...shown.map((bean) => ({ text: `${bean.name} is named "${nameOf(bean)}".`, span: bean.span })),
     ],
     fixes: () => [
-      ...shown.flatMap((bean) => qualify(program, point, bean)),
+      ...(readsAnnotations ? shown : []).flatMap((bean) => qualify(program, point, bean)),
       ...(primaries.length > 0 ? [] : shown.flatMap((bean) => makePrimary(program, bean))),
     ],
   };
@@ -164,9 +164,9 @@ export function explainCycle(context: Context, { edges }: FatalCycle<Bean, Point
             : edges.every(({ consumer }) => !isSingleton(consumer))
               ? 'Only a singleton can be handed out before it is finished.'
               : `If Spring makes ${edges.find(({ point }) => point.phase === 'construction')?.consumer.name ?? 'one of them'} first, it is asked for again before it can be handed out.`;
-  const loosen = ({ variable, span, phase }: Point): Fix[] =>
+  const loosen = ({ variable, span, phase }: Point, { name }: Bean): Fix[] =>
     phase === 'depends-on' && !variable && program.isSource(span.file)
-      ? program.editing.removeAnnotation(span).fix('Remove @DependsOn')
+      ? program.editing.removeAnnotation(span).fix(`Remove @DependsOn from ${name}`)
       : [];
   const closer = edges.find(
     ({ point, consumer }) => point.via === 'link' && consumer.method && point.target === consumer.factory,
@@ -192,7 +192,7 @@ export function explainCycle(context: Context, { edges }: FatalCycle<Bean, Point
     ],
     fixes: () => [
       ...(closer?.method ? makeStatic(program, closer.method) : []),
-      ...edges.flatMap(({ point }) => [...makeLazy(program, point), ...loosen(point)]),
+      ...edges.flatMap(({ point, consumer }) => [...makeLazy(program, point), ...loosen(point, consumer)]),
     ],
   };
 }

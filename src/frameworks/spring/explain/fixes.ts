@@ -77,7 +77,8 @@ export function defineMethod(context: Context, consumer: Bean, point: Point, typ
   if (unmarkedMethods(context, type.rawType, point).length > 0) return [];
   const holder = configurationOf(context, consumer, type);
   const making = holder && (given ?? makingOf(type.rawType, holder));
-  if (!making) return [];
+  // What one test lacks is no reason to change the application.
+  if (!making || (context.launch.test && !holder.sourceSet.test)) return [];
   const wanted = point.beanName ?? point.qualifiers?.find((one) => one.is(QUALIFIER))?.string();
   const taken = [...context.beans.flatMap(({ aliases }) => aliases), ...holder.methods.map(({ name }) => name)];
   const name = freeName(wanted === undefined ? nameForKey(type.rawType) : camelCase(wanted), taken);

@@ -48,7 +48,8 @@ export function explainUnsetSwitch(
       ...notesOn(names.flatMap((name) => propertiesNear(context, name))),
     ],
     fixes: () => [
-      ...names.slice(0, 1).flatMap((name) => addProperty(context, name)),
+      // An empty JNDI name would be looked up.
+      ...names.filter((name) => !name.includes('jndi')).slice(0, 1).flatMap((name) => addProperty(context, name)),
       ...makeOptional(context.program, point),
     ],
   };

@@ -53,6 +53,7 @@ export class Answers {
       status: 'missing',
       code: 'ambiguous-binding',
       fault: faultOf(edge),
+      detail: detailOf(edge),
       demand: isCertain && !edge.containerGap ? undefined : 'possible',
       candidates: edge.selection.registrations.flatMap((other) => other.nodes?.slice(0, 1) ?? []),
       explain: () => explainAmbiguous(this.framework, edge, consumer),
@@ -126,7 +127,7 @@ export class Answers {
     return {
       status: 'missing',
       fault: faultOf(edge),
-      detail: describeTags(edge.tags).trim() || undefined,
+      detail: detailOf(edge),
       demand: edge.containerGap || edge.targets.length > 0 ? 'possible' : undefined,
       explain,
     };
@@ -174,6 +175,10 @@ function isAbstractStandIn({ implicit, type }: Node): boolean {
 
 function isUnfitStandIn({ implicit, errors }: Node): boolean {
   return implicit === true && errors.some(({ isSilent }) => !isSilent);
+}
+
+function detailOf({ tags }: Edge): string | undefined {
+  return describeTags(tags).trim() || undefined;
 }
 
 function faultOf({ key, tags }: Edge): string {

@@ -52,8 +52,9 @@ export function nodeOf(registration: Registration, asked: Registry, request?: Re
 function detailOf({ provider, constraint }: Registration): string | undefined {
   const value = provider.kind === 'value' ? provider.value : undefined;
   const made = value?.kind === 'object' ? value.type?.name : undefined;
+  const instance = made && `new ${made}(…)`;
   const when = constraint?.tag ? describeTags([constraint.tag]).trim() : constraint?.text;
-  return made && when ? `new ${made}, ${when}` : made ? `new ${made}` : when;
+  return instance && when ? `${instance}, ${when}` : instance || when;
 }
 
 function conditionsOf({ when, unless }: Registration): Conditions {
