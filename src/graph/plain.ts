@@ -60,6 +60,8 @@ class Copier {
     key: this.key(binding.key),
     kind: binding.kind,
     name: binding.name,
+    detail: binding.detail,
+    creates: binding.creates,
     span: optionalSpan(binding.span),
     definition: optionalSpan(binding.definition),
     aliases: binding.aliases?.slice(),
@@ -95,9 +97,9 @@ class Copier {
   private answer(answer: Answer): Answer {
     if (answer.status === 'resolved') return { status: 'resolved', bindings: answer.bindings.map(this.binding) };
     if (answer.status === 'unknown') return { status: 'unknown', ...plainGap(answer) };
-    const { code, fault, demand, candidates, explain } = answer as Refusal;
+    const { code, fault, detail, demand, candidates, explain } = answer as Refusal;
     const explanation = plainExplanation(explain());
-    return { status: 'missing', code, fault, demand, candidates: candidates?.map(this.binding), explanation };
+    return { status: 'missing', code, fault, detail, demand, candidates: candidates?.map(this.binding), explanation };
   }
 
   private key(key: Key): Key {

@@ -83,7 +83,12 @@ describe('a class is never bound to its own consumer', () => {
   });
 
   test('in NestJS', async () => {
-    const files = withText(filesOf('nest/fix-what-the-project-has'), 'src/till.ts', 'Till {', 'Till implements Store {');
+    const files = withText(
+      filesOf('nest/fix-what-the-project-has'),
+      'src/till.ts',
+      'Till {',
+      'Till implements Store {',
+    );
     expect((await fixesIn(files))['Symbol(Store)']!.map(({ title }) => title)).toEqual([
       'Provide Symbol(Store) with SqlStore in AppModule',
     ]);
@@ -120,9 +125,12 @@ describe('Angular', () => {
   });
 
   test('gives a test the provider that its file has for the token', async () => {
-    const other = "it('is up', () => TestBed.configureTestingModule({ providers: [{ provide: API_URL, useValue: '/api' }] }));";
+    const other =
+      "it('is up', () => TestBed.configureTestingModule({ providers: [{ provide: API_URL, useValue: '/api' }] }));";
     const spec = filesOf('angular/testbed-sibling-suite-provides');
-    const offers = await fixesIn(withText(spec, 'src/app/api.spec.ts', /$/, `describe('elsewhere', () => { ${other} });`));
+    const offers = await fixesIn(
+      withText(spec, 'src/app/api.spec.ts', /$/, `describe('elsewhere', () => { ${other} });`),
+    );
     expect(offers.API_URL![0]!.lines.join()).toContain("{ provide: API_URL, useValue: '/api' }");
   });
 });
@@ -164,6 +172,8 @@ describe('the graph tells bindings apart', () => {
     const { 'package.json': manifest, 'tsconfig.json': options } = filesOf('tsyringe/core-string-token-not-registered');
     const main = `import { container } from 'tsyringe';\nclass Bell {}
       container.registerInstance('Alarm', new Bell());\ncontainer.resolve('Alarm');`;
-    expect(await detailsIn({ 'package.json': manifest!, 'tsconfig.json': options!, 'src/main.ts': main })).toContain('new Bell(…)');
+    expect(await detailsIn({ 'package.json': manifest!, 'tsconfig.json': options!, 'src/main.ts': main })).toContain(
+      'new Bell(…)',
+    );
   });
 });

@@ -74,7 +74,9 @@ export class TypeScriptEditing {
   /** Whether code would still compile and run if a parameter, a property or the result of a call had no value. */
   mayBeAbsent(injected: Span): boolean {
     const isInjected = (node: ts.Node): node is ts.Node =>
-      ts.isParameter(node) || ts.isPropertyDeclaration(node) || (ts.isCallExpression(node) && !ts.isDecorator(node.parent));
+      ts.isParameter(node) ||
+      ts.isPropertyDeclaration(node) ||
+      (ts.isCallExpression(node) && !ts.isDecorator(node.parent));
     const node = this.source(injected.file)?.around(this.host.rangeOf(injected), isInjected);
     return node !== undefined && mayBeAbsent(node);
   }
@@ -195,7 +197,12 @@ export class TypeScriptEditing {
 
   private importWriter(file: string): ImportWriter {
     const { text, originOf, resolving } = this.host;
-    return new ImportWriter(this.sourceOrEmpty(file), { source: (other) => this.source(other), text, originOf, resolving });
+    return new ImportWriter(this.sourceOrEmpty(file), {
+      source: (other) => this.source(other),
+      text,
+      originOf,
+      resolving,
+    });
   }
 
   private sourceOrEmpty(file: string): Source {

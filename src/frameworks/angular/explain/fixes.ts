@@ -62,7 +62,15 @@ function listingsOf({ program }: AngularApi, offers: readonly Offer[], targets: 
     targets.flatMap((target): Fix[] => {
       const { names, edits } = program.editing.imports(target.file, offer.imports);
       const added = target.add(offer.write(names));
-      return added ? [{ title: `Add ${offer.label} to ${target.label}`, edits: [...edits, ...added], isPlaceholder: offer.isPlaceholder }] : [];
+      return added
+        ? [
+            {
+              title: `Add ${offer.label} to ${target.label}`,
+              edits: [...edits, ...added],
+              isPlaceholder: offer.isPlaceholder,
+            },
+          ]
+        : [];
     }),
   );
 }
@@ -79,12 +87,17 @@ function testOffersFor(application: Application, key: AngularKey): Offer[] {
   const mock: Offer = usual
     ? { label, imports: [], write: () => usual }
     : api.program.index.imports(file, NG_MOCKS)
-    ? {
-        label,
-        imports: [token, { name: 'MockProvider', package: NG_MOCKS }],
-        write: ([name, make]) => `${make}(${name})`,
-      }
-    : { label, imports: [token], isPlaceholder: isInjectionToken(key.value), write: ([name]) => `{ provide: ${name}, useValue: {} }` };
+      ? {
+          label,
+          imports: [token, { name: 'MockProvider', package: NG_MOCKS }],
+          write: ([name, make]) => `${make}(${name})`,
+        }
+      : {
+          label,
+          imports: [token],
+          isPlaceholder: isInjectionToken(key.value),
+          write: ([name]) => `{ provide: ${name}, useValue: {} }`,
+        };
   return bestRemedies(api, key).length > 0 ? [...real, mock] : [mock, ...real];
 }
 
@@ -176,11 +189,13 @@ function offerOf(remedy: Remedy): Offer {
 /** The providers that the project has written for the key, and does not list. */
 function constantsFor({ program, runtime }: AngularApi, { value }: AngularKey): Offer[] {
   const name = importOf(value)?.name;
-  return (name ? providerConstants(program, runtime, name, (token) => token === value) : []).map(({ wanted, isList }) => ({
-    label: wanted.name,
-    imports: [wanted],
-    write: ([local]) => `${isList ? '...' : ''}${local}`,
-  }));
+  return (name ? providerConstants(program, runtime, name, (token) => token === value) : []).map(
+    ({ wanted, isList }) => ({
+      label: wanted.name,
+      imports: [wanted],
+      write: ([local]) => `${isList ? '...' : ''}${local}`,
+    }),
+  );
 }
 
 function offersFor({ api, environments, tree }: Application, key: AngularKey, consumer?: TypeScriptClass): Offer[] {
@@ -199,7 +214,10 @@ function offersFor({ api, environments, tree }: Application, key: AngularKey, co
     imports: [token, { name: type.name, file: type.span.file }],
     write: ([provided, built]) => `{ provide: ${provided}, useClass: ${built} }`,
   });
-  if (isClass(value)) return implementationsOf(api, value).filter((type) => type !== consumer).map(withClass);
+  if (isClass(value))
+    return implementationsOf(api, value)
+      .filter((type) => type !== consumer)
+      .map(withClass);
   const lists = [
     ...[...environments.keys()].map(({ table }) => table),
     ...[...tree.directives.values()].map(({ providers }) => providers),

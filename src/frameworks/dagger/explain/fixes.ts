@@ -38,15 +38,7 @@ import {
 import { contentOf } from '../rules/resolver';
 
 const MOST_OF_A_KIND = 4;
-const BEST_FIRST = [
-  'respell',
-  'expose',
-  'install',
-  'retype',
-  'construct',
-  'requalify',
-  'declare',
-] as const;
+const BEST_FIRST = ['respell', 'expose', 'install', 'retype', 'construct', 'requalify', 'declare'] as const;
 
 export function cycleFixes(editing: Editing, requests: readonly Request[]): Fix[] {
   return requests.flatMap(({ element, key }) => {

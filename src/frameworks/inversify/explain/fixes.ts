@@ -66,13 +66,16 @@ function bindings(edge: Edge, elsewhere: readonly Known[], anchor: Anchor, token
   );
   return fixes.length > 0
     ? fixes
-    : asPlaceholders(edge, addStatement(
-        program,
-        anchor,
-        `Bind ${label} to a placeholder value`,
-        [token],
-        ([name]) => `bind(${name}).toConstantValue(${placeholderFor(edge)})${when}`,
-      ));
+    : asPlaceholders(
+        edge,
+        addStatement(
+          program,
+          anchor,
+          `Bind ${label} to a placeholder value`,
+          [token],
+          ([name]) => `bind(${name}).toConstantValue(${placeholderFor(edge)})${when}`,
+        ),
+      );
 }
 
 /** Keeps a new binding from competing with those that serve other names. */

@@ -64,15 +64,20 @@ export class Fixes {
       ),
       ...(remedy ? this.addImport(importer, remedy) : []),
       ...this.registerAlike(host, elsewhere),
-      ...(isInOptions(need, host) ? [] : [...this.listConstants(need, host), ...this.provide(key, host, need, consumer)]),
-      ...(isOfClass(need) && this.editing.mayBeAbsent(span) ? fixOf(`Mark ${need.name} as @Optional()`, this.writer.decorate(span, decorator('Optional'))) : []),
+      ...(isInOptions(need, host)
+        ? []
+        : [...this.listConstants(need, host), ...this.provide(key, host, need, consumer)]),
+      ...(isOfClass(need) && this.editing.mayBeAbsent(span)
+        ? fixOf(`Mark ${need.name} as @Optional()`, this.writer.decorate(span, decorator('Optional')))
+        : []),
     ];
   }
 
   /** Where an import would serve a need. Undefined for a library's own need, unless the import is global. */
   importerFor(need: Need, { host }: NestBinding, isGlobal = false): Importer | undefined {
     const { root } = this.application.tree;
-    if (isGlobal && root.definition.metadata) return { holder: root.definition.metadata, name: this.labelOf(root), node: root };
+    if (isGlobal && root.definition.metadata)
+      return { holder: root.definition.metadata, name: this.labelOf(root), node: root };
     if (isInOptions(need, host)) return { holder: need.span, name: `the options of ${nameOfImport(outermost(host))}` };
     return isOfLibrary(host) ? undefined : { holder: host.definition.metadata, name: this.labelOf(host), node: host };
   }
@@ -83,17 +88,21 @@ export class Fixes {
 
   /** Adds to the list of a call that the module makes already, such as `forFeature([…])`, if there is one. */
   applyRemedy(importer: Importer, { entry, listed }: Remedy): Fix[] {
-    const extended = mapDefined(importer.node?.imports ?? [], ({ node }) => node.definition.madeBy).flatMap(({ name, call }) => {
-      const [list, ...others] = call?.items ?? [];
-      if (!listed || !list || others.length !== listed.otherArguments) return [];
-      if (!textOf(entry).startsWith(name.slice(0, -1)) || !this.program.textOf(list.span).startsWith('[')) return [];
-      return fixOf(
-        `Add ${textOf(listed.element)} to ${name} in ${importer.name}`,
-        this.writer.written(list.span.file, listed.element, (text) => this.editing.addElement(list.span, text)),
-      );
-    });
+    const extended = mapDefined(importer.node?.imports ?? [], ({ node }) => node.definition.madeBy).flatMap(
+      ({ name, call }) => {
+        const [list, ...others] = call?.items ?? [];
+        if (!listed || !list || others.length !== listed.otherArguments) return [];
+        if (!textOf(entry).startsWith(name.slice(0, -1)) || !this.program.textOf(list.span).startsWith('[')) return [];
+        return fixOf(
+          `Add ${textOf(listed.element)} to ${name} in ${importer.name}`,
+          this.writer.written(list.span.file, listed.element, (text) => this.editing.addElement(list.span, text)),
+        );
+      },
+    );
     // The call that is there may be for another connection.
-    return extended.length > 0 && listed?.otherArguments === 0 ? extended : [...extended, ...this.addImport(importer, entry)];
+    return extended.length > 0 && listed?.otherArguments === 0
+      ? extended
+      : [...extended, ...this.addImport(importer, entry)];
   }
 
   /** All at once, since a test starts only when none is missing. */
@@ -300,7 +309,10 @@ export class Fixes {
     const adding = (title: string, entry: Snippet): Fix[] =>
       fixOf(title, this.writer.addTo(host.definition.metadata, 'providers', entry));
     const own = consumer?.recipe.type;
-    const declared = own?.parameters()?.find(({ span }) => span === need?.span)?.type();
+    const declared = own
+      ?.parameters()
+      ?.find(({ span }) => span === need?.span)
+      ?.type();
     const classes = isClass(value) ? this.subtypesOf(value.name) : declared ? this.subtypesOf(rawName(declared)) : [];
     const concrete = !isClass(value) && declared?.kind === 'class' && isClass(declared.value) ? [declared.value] : [];
     const isKind = (type: TypeScriptClass): boolean =>
@@ -323,7 +335,10 @@ export class Fixes {
     const { program } = this;
     const { sources, isOfTestSources } = this.application;
     const isNamed = (type: TypeScriptClass): boolean =>
-      type.lineage().slice(1).some((base) => base.name === name) || type.interfaces().some((one) => rawName(one) === name);
+      type
+        .lineage()
+        .slice(1)
+        .some((base) => base.name === name) || type.interfaces().some((one) => rawName(one) === name);
     return [...new Set(program.index.subtypesOf(name).map(({ span }) => span.file))]
       .filter((file) => isOfTestSources || !program.workspace.sourceSetOf(file).test)
       .flatMap((file) => sources.runtime.classesIn(file))

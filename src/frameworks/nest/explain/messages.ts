@@ -109,7 +109,10 @@ function explainErased(application: Application, need: Need, consumer: NestBindi
     fixes: () => {
       const meant = injectMeant(application, need, consumer, text);
       const own = new Fixes(application).forErased(need, type, meant.length > 0 ? undefined : byName);
-      return uniqueBy(why === 'interface' || why === 'alias' ? [...meant, ...own] : [...own, ...meant], ({ title }) => title);
+      return uniqueBy(
+        why === 'interface' || why === 'alias' ? [...meant, ...own] : [...own, ...meant],
+        ({ title }) => title,
+      );
     },
   };
 }

@@ -32,8 +32,12 @@ export function spelling(
 }
 
 /** As its provider names it: by the same constant, if it has one. */
-export function spellingOfProvider({ sources: { program } }: Application, { key, span }: NestBinding): Snippet | undefined {
-  const [, root, members = ''] = /^\{\s*provide:\s*([\w$]+)((?:\.[\w$]+)*)\s*,/.exec(span ? program.textOf(span) : '') ?? [];
+export function spellingOfProvider(
+  { sources: { program } }: Application,
+  { key, span }: NestBinding,
+): Snippet | undefined {
+  const [, root, members = ''] =
+    /^\{\s*provide:\s*([\w$]+)((?:\.[\w$]+)*)\s*,/.exec(span ? program.textOf(span) : '') ?? [];
   const constant = span && root ? program.editing.importOf(span.file, root) : undefined;
   return constant ? joined(nameOf(constant), members) : snippetOf(key.value);
 }

@@ -55,7 +55,12 @@ export function injectMeant(application: Application, need: Need, consumer: Nest
 }
 
 /** What a decorator that takes a name could be given: the name of the type's argument, or of what the module registers. */
-export function namesToInject({ sources: { program } }: Application, { span, type }: Need, { host }: NestBinding, library: string): Snippet[] {
+export function namesToInject(
+  { sources: { program } }: Application,
+  { span, type }: Need,
+  { host }: NestBinding,
+  library: string,
+): Snippet[] {
   const subject = /<(\w+?)(?:Document)?>$/.exec(type?.text ?? '')?.[1];
   const declared = subject && program.editing.importOf(span.file, subject);
   if (declared) return [joined(nameOf(declared), '.name')];

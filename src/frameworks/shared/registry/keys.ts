@@ -64,7 +64,12 @@ type Asked = Pick<Need, 'key' | 'token' | 'tokenSpan' | 'gap'>;
 export function needOf({ value, span }: Pick<Item, 'value' | 'span'>, site: Site, branches: Branches): Need {
   const key = keyOf(value, span);
   const gap = site.gap ?? (key ? undefined : gapOf(value, span));
-  return copyOf(site, { key: key ?? { id: spanId(span), label: labelAt(branches, span) }, token: value, tokenSpan: span, gap });
+  return copyOf(site, {
+    key: key ?? { id: spanId(span), label: labelAt(branches, span) },
+    token: value,
+    tokenSpan: span,
+    gap,
+  });
 }
 
 /** Every need is made here, so that all have one shape. */

@@ -49,7 +49,10 @@ export function explainUnsetSwitch(
     ],
     fixes: () => [
       // An empty JNDI name would be looked up.
-      ...names.filter((name) => !name.includes('jndi')).slice(0, 1).flatMap((name) => addProperty(context, name)),
+      ...names
+        .filter((name) => !name.includes('jndi'))
+        .slice(0, 1)
+        .flatMap((name) => addProperty(context, name)),
       ...makeOptional(context.program, point),
     ],
   };

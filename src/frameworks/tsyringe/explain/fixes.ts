@@ -55,7 +55,10 @@ function registrations(edge: Edge, elsewhere: readonly Known[]): Fix[] {
   );
   return fixes.length > 0
     ? fixes
-    : asPlaceholders(edge, add(`Register a placeholder value as ${label}`, [], () => `useValue: ${placeholderFor(edge)}`));
+    : asPlaceholders(
+        edge,
+        add(`Register a placeholder value as ${label}`, [], () => `useValue: ${placeholderFor(edge)}`),
+      );
 }
 
 /** The registration is made by a file that the program never loads. */

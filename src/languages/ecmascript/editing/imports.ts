@@ -161,7 +161,8 @@ export class ImportWriter {
   private leadsTo(declaration: ts.ImportDeclaration, value: Import): boolean {
     const specifier = specifierText(declaration);
     if ('package' in value) return specifier === value.package;
-    if (!specifier.startsWith('.')) return this.surroundings.resolving?.resolve(this.source.file, specifier) === value.file;
+    if (!specifier.startsWith('.'))
+      return this.surroundings.resolving?.resolve(this.source.file, specifier) === value.file;
     const target = path.posix.join(path.posix.dirname(this.source.file), specifier).replace(SCRIPT_SUFFIX, '');
     return [target, path.posix.join(target, 'index')].includes(value.file.replace(SCRIPT_SUFFIX, ''));
   }

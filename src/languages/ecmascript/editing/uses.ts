@@ -31,11 +31,15 @@ export function providerWrittenFor({ tree }: Source, token: string): string | un
     .replace(/\s*\n\s*/g, ' ');
 }
 
-function isNeverReliedOn(declaration: ts.ParameterDeclaration | ts.PropertyDeclaration | ts.VariableDeclaration): boolean {
+function isNeverReliedOn(
+  declaration: ts.ParameterDeclaration | ts.PropertyDeclaration | ts.VariableDeclaration,
+): boolean {
   const { name } = declaration;
   if (!ts.isIdentifier(name)) return false;
   const isMember = !ts.isVariableDeclaration(declaration);
-  const scope = ts.findAncestor(declaration, (node) => (isMember ? ts.isClassLike(node) : ts.isBlock(node) || ts.isSourceFile(node)));
+  const scope = ts.findAncestor(declaration, (node) =>
+    isMember ? ts.isClassLike(node) : ts.isBlock(node) || ts.isSourceFile(node),
+  );
   if (!scope) return false;
   const nodes = descendantsOf(scope);
   const isPrivate = (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Private) !== 0;
@@ -63,7 +67,8 @@ function isNeverReliedOn(declaration: ts.ParameterDeclaration | ts.PropertyDecla
 function isTested(node: ts.Node): boolean {
   const { parent } = node;
   if (ts.isOptionalChain(parent)) return 'questionDotToken' in parent && parent.questionDotToken !== undefined;
-  if (ts.isBinaryExpression(parent)) return parent.left === node && /^(\?\?|&&|\|\||[!=]==?)$/.test(parent.operatorToken.getText());
+  if (ts.isBinaryExpression(parent))
+    return parent.left === node && /^(\?\?|&&|\|\||[!=]==?)$/.test(parent.operatorToken.getText());
   if (ts.isConditionalExpression(parent)) return parent.condition === node;
   return ts.isIfStatement(parent) || (ts.isPrefixUnaryExpression(parent) && parent.operator === Kind.ExclamationToken);
 }

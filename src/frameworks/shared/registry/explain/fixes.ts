@@ -146,7 +146,9 @@ export function candidatesFor(edge: Edge, elsewhere: readonly Known[]): TypeScri
       ? declared.value
       : undefined;
   return uniqueBy(
-    [token, ...served, own, ...heirs].filter(isClass).filter((one) => !one.isAbstract && !(one !== token && isConsumer(one))),
+    [token, ...served, own, ...heirs]
+      .filter(isClass)
+      .filter((one) => !one.isAbstract && !(one !== token && isConsumer(one))),
     ({ id }) => id,
   ).slice(0, CHOICE_LIMIT);
 }
