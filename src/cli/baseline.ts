@@ -9,7 +9,7 @@ import { decode } from '../workspace/decode';
 
 const VERSION = 2;
 
-interface Entry {
+export interface Entry {
   readonly code: string;
   readonly severity: string;
   readonly file: string;
@@ -66,16 +66,20 @@ export function writeBaseline(file: string, findings: readonly Finding[], source
   return baseline;
 }
 
-export function newFindings(findings: readonly Finding[], baseline: Baseline, sources: Sources): readonly Finding[] {
+/** The findings that the baseline does not list, and its entries that no finding matches. */
+export function applyBaseline(
+  findings: readonly Finding[],
+  baseline: Baseline,
+  sources: Sources,
+): { fresh: readonly Finding[]; stale: readonly Entry[] } {
   const unspent = groupBy(baseline.findings, idOf);
   const spend = (finding: Finding): boolean =>
     unspent.get(idOf(entryOf(finding, baseline.version, sources)))?.pop() !== undefined;
-  return (
-    findings
-      .filter((finding) => !spend(finding))
-      // A fault is reported at one of its consumers, and a new consumer may take that place.
-      .filter((finding) => !finding.alsoAt?.some((span) => spend({ ...finding, span })))
-  );
+  const fresh = findings
+    .filter((finding) => !spend(finding))
+    // A fault is reported at one of its consumers, and a new consumer may take that place.
+    .filter((finding) => !finding.alsoAt?.some((span) => spend({ ...finding, span })));
+  return { fresh, stale: [...unspent.values()].flat() };
 }
 
 function entryOf(finding: Finding, version: number, sources: Sources): Entry {

@@ -1,10 +1,12 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json';
+import { folderArgument } from './arguments';
 import { addCheckCommand } from './check';
 import { addDiffCommand } from './diff-command';
 import { ExitCode } from './exit-code';
 import { addGraphCommand } from './graph-command';
 import type { Terminal } from './terminal';
+import { addUnusedCommand } from './unused';
 import { addWhyCommand } from './why';
 
 const CLOSING_HELP = `
@@ -43,6 +45,12 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
   addDiffCommand(program, terminal, end);
   addGraphCommand(program, terminal);
   addWhyCommand(program, terminal, end);
+  addUnusedCommand(program, terminal, end);
+  program
+    .command('mcp')
+    .description('serve a coding agent over the Model Context Protocol, on standard input and output')
+    .addArgument(folderArgument())
+    .action(async (directory: string) => (await import('./mcp')).serveMcp(directory));
   program
     .command('lsp')
     .description('serve an editor over the Language Server Protocol')

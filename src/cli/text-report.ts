@@ -43,17 +43,22 @@ export interface TextOptions {
   /** False if the run cannot pass, however few its findings. */
   readonly hasVerdict: boolean;
   readonly listsUnknown?: boolean;
+  /** Prints only so many findings, errors first, and quotes no code. */
+  readonly briefly?: number;
 }
 
 export function textReport(
   analysis: Analysis,
-  { directory, usesColour, hasVerdict, listsUnknown }: TextOptions,
+  { directory, usesColour, hasVerdict, listsUnknown, briefly }: TextOptions,
 ): string {
   const { findings, graphs, sources } = analysis;
   const colours = picocolors.createColors(usesColour);
   const at = (span: Span): string => placeText(span, sources, directory);
+  const isBrief = briefly !== undefined;
+  const isError = ({ severity }: Finding): number => Number(severity === 'error');
+  const ordered = isBrief ? findings.toSorted((a, b) => isError(b) - isError(a)) : findings;
   return [
-    ...findings.map((finding) => findingText(finding, sources, directory, colours)),
+    ...firstFew(ordered, briefly ?? Infinity, (finding) => findingText(finding, sources, directory, colours, !isBrief)),
     ...(listsUnknown ? unknownPoints(graphs).map((group) => unknownText(group, at, colours)) : []),
     [...omissionLines(analysis).map(colours.yellow), summaryText(analysis, hasVerdict, colours)].join('\n'),
   ].join('\n\n');
@@ -67,7 +72,7 @@ function unknownText({ reason, span, points }: UnknownGroup, at: (span: Span) =>
   ].join('\n');
 }
 
-function omissionLines(analysis: Analysis): string[] {
+export function omissionLines(analysis: Analysis): string[] {
   const files = [...new Set(analysis.incomplete.map(({ span }) => span.file || '.'))];
   const named = firstFew(files, MAX_OTHER_PLACES, printable).join(', ');
   return [
@@ -76,7 +81,13 @@ function omissionLines(analysis: Analysis): string[] {
   ];
 }
 
-function findingText(finding: Finding, sources: Sources, directory: string, colours: Colours): string {
+function findingText(
+  finding: Finding,
+  sources: Sources,
+  directory: string,
+  colours: Colours,
+  quotesCode: boolean,
+): string {
   const { severity, code, span, message, notes = [], alsoAt = [] } = finding;
   const steps = untoldPath(finding);
   const paint = colours[SEVERITY_COLOURS[severity]];
@@ -86,7 +97,7 @@ function findingText(finding: Finding, sources: Sources, directory: string, colo
     ...notes.map((note) => printable(note.text) + (note.span ? colours.dim(` (${at(note.span)})`) : '')),
     ...(steps.length > 0 ? [`Path: ${pathText(steps)}`] : []),
     ...(alsoAt.length > 0 ? [`Also at: ${firstFew(alsoAt, MAX_OTHER_PLACES, at).join(', ')}`] : []),
-    ...excerpt(span, sources, paint, colours),
+    ...(quotesCode ? excerpt(span, sources, paint, colours) : []),
   ];
   return [`${colours.bold(at(span))} ${paint(severity)} ${code}`, ...details.map((line) => `  ${line}`)].join('\n');
 }

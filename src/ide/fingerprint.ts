@@ -18,6 +18,17 @@ export function fingerprintOf(finding: Finding, sources: Sources): string {
     .slice(0, 32);
 }
 
+/** Gives each finding's fingerprint, and which of those with the same one it is, from 1. */
+export function countingFingerprints(sources: Sources): (finding: Finding) => { hash: string; occurrence: number } {
+  const occurrences = new Map<string, number>();
+  return (finding) => {
+    const hash = fingerprintOf(finding, sources);
+    const occurrence = (occurrences.get(hash) ?? 0) + 1;
+    occurrences.set(hash, occurrence);
+    return { hash, occurrence };
+  };
+}
+
 export function markedText({ span }: Finding, sources: Sources): string {
   const { start, end } = sources.rangeOf(span);
   return (sources.text(span.file) ?? '').slice(start, end);

@@ -4,7 +4,7 @@ import type { Analysis, Sources } from '../analysis/types';
 import { FINDING_CODES, type Finding, type FindingCode, type Note, type Severity } from '../model/finding';
 import type { Span } from '../model/span';
 import { CODE_DESCRIPTIONS, pageOf } from './finding-codes';
-import { fingerprintOf } from './fingerprint';
+import { countingFingerprints } from './fingerprint';
 import { counted, shortened } from './wording';
 
 const LEVELS: Readonly<Record<Severity, Result.level>> = {
@@ -25,11 +25,9 @@ const ROOT = '%SRCROOT%';
 export function sarifReport(analysis: Analysis, isSuccessful: boolean): Log {
   const { findings, sources } = analysis;
   const kept = findings.length > MAX_RESULTS ? gravest(findings) : findings;
-  const occurrences = new Map<string, number>();
+  const fingerprintOf = countingFingerprints(sources);
   const results = kept.map((finding) => {
-    const hash = fingerprintOf(finding, sources);
-    const occurrence = (occurrences.get(hash) ?? 0) + 1;
-    occurrences.set(hash, occurrence);
+    const { hash, occurrence } = fingerprintOf(finding);
     const partialFingerprints = {
       // The only one that GitHub reads.
       primaryLocationLineHash: `${hash.slice(0, 16)}:${occurrence}`,

@@ -5,22 +5,31 @@ import type { CheckedGraph, GraphNode, Injection } from '../model/graph';
 import type { Key } from '../model/wiring';
 import { consumersOf } from './links';
 import { byRole, compareRoles } from './roles';
+import { type WhyModule, whyModule } from './why-modules';
 import { counted } from './wording';
 
 const MAX_SUGGESTIONS = 5;
 
-/** A key's story in one container. */
-export interface Why {
+/** The story of a key or a module in one container. Only a module's has `module` and `needs`. */
+export interface Why extends Partial<Pick<WhyModule, 'module' | 'needs'>> {
   readonly graph: CheckedGraph;
   readonly providers: readonly GraphNode[];
   readonly consumers: readonly Injection[];
 }
 
-/** Matches a key's label, with or without its quotes, or the name of a class or provider method. */
-export function why({ graphs }: Analysis, name: string): Why[] {
-  const exact = storiesOf(graphs, name, ({ label }) => label === name || withoutQuotes(label) === name);
+/** Matches a key's label, with or without its quotes, or the name of a class, provider method or module. */
+export function why(analysis: Analysis, name: string): Why[] {
+  const { graphs } = analysis;
   // Labels hold simple names only.
   const simple = name.replace(/^([a-z]\w*\.)+(?=[A-Z])/, '');
+  const ofModules = whyModule(analysis, simple);
+  const withModule = new Set(ofModules.map(({ graph }) => graph));
+  const ofKeys = storiesOf(graphs, name, ({ label }) => label === name || withoutQuotes(label) === name);
+  // A module's class may be a binding too, which is worth a story only if something asks for it.
+  const exact = [
+    ...ofModules,
+    ...ofKeys.filter(({ graph, consumers }) => consumers.length > 0 || !withModule.has(graph)),
+  ];
   const stories =
     exact.length > 0
       ? exact
@@ -42,10 +51,14 @@ export function pathThrough(graph: CheckedGraph, { consumer, point }: Injection)
   return [...pathTo(graph, consumer).map((edge) => edge.consumer.name), consumer.name, point.key.label];
 }
 
-/** Keys whose label holds the name, in any case; shortest first. */
+/** Keys and modules whose label holds the name, in any case; shortest first. */
 export function similarKeys({ graphs }: Analysis, name: string): string[] {
   const labels = new Set(
-    graphs.flatMap(({ nodes }) => [...nodes.keys()].filter(({ kind }) => kind !== 'entry').map(({ key }) => key.label)),
+    graphs.flatMap(({ nodes }) =>
+      [...nodes.keys()].flatMap(({ kind, key, module }) =>
+        [kind === 'entry' ? [] : key.label, module?.name ?? []].flat(),
+      ),
+    ),
   );
   return [...labels]
     .filter((label) => label.toLowerCase().includes(name.toLowerCase()))

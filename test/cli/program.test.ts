@@ -21,13 +21,13 @@ test.each([
   ['check --fast', "unknown option '--fast'"],
   ['check --format xml', 'Allowed choices are text, json, sarif'],
   ['check --max-warnings many', 'It must be a whole number'],
-  ['check no/such/folder', "there is no folder 'no/such/folder'"],
-  ['check package.json', "'package.json' is not a folder"],
+  ['check no/such/folder', "there is no folder or file 'no/such/folder'"],
+  ['graph package.json', "'package.json' is not a folder"],
   ['check docs --baseline none.json', 'make it with --write-baseline'],
   ['check docs --write-baseline no/such/folder.json', 'cannot write the baseline'],
   ['check docs --write-baseline docs', 'is not a baseline'],
   ['check docs --unknown --format sarif', '--unknown needs'],
-  ['check src test', 'too many arguments'],
+  ['graph src test', 'too many arguments'],
   ['why', "missing required argument 'key'"],
 ])('`%s` gets one line and exit code 2', async (line, complaint) => {
   const { exitCode, stdout, stderr } = await diGraph(line.split(' '));
