@@ -242,6 +242,22 @@ describe('other frameworks', () => {
     expect((await verdicts({ 'src/App.java': source })).found).toEqual(['unused-binding String']);
   });
 
+  it('keeps a Guice binding whose key another injector serves, since a plugin may be built in either', async () => {
+    const source = `import com.google.inject.*;
+      public class Main {
+        static class Clock {}
+        static class Plugin { @Inject Clock clock; }
+        public static void main(String[] args) {
+          Guice.createInjector().getInstance(Plugin.class);
+          Guice.createInjector(binder -> binder.bind(Clock.class).toInstance(new Clock()));
+        }
+      }`;
+    expect(await verdicts({ 'src/Main.java': source })).toEqual({
+      found: [],
+      doubts: expect.stringMatching(/^Clock: its key/),
+    });
+  });
+
   it('lets an unread Guice module excuse only the keys that other code names', async () => {
     const files = {
       'src/Audit.java': 'public class Audit {}',

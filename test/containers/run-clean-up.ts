@@ -7,7 +7,7 @@ import { judgeOf, runSuite } from './support';
 
 const prefixes = process.argv.slice(2);
 const working = loadCases(...(prefixes.length > 0 ? prefixes : ['nest/', 'angular/'])).filter(
-  ({ markers }) => !markers.some(({ kind }) => kind === 'expect'),
+  ({ verdict }) => verdict === 'starts',
 );
 const cases = groupBy(working, ({ framework }) => framework);
 

@@ -19,7 +19,7 @@ export function unusedBindings(
   reachOf: (binding: Binding, unread: Gap) => Gap | undefined,
 ): CleanUp {
   const sightings = new Map<string, Sighting[]>();
-  const unanswered = new Map<string, Span>();
+  const asked = new Map<string, Span>();
   const unread = new Map<ContainerGraph, Gap>();
   for (const graph of graphs) {
     const [gap] = graph.container.gaps;
@@ -27,7 +27,7 @@ export function unusedBindings(
     for (const node of graph.nodes.values()) {
       if (node.binding.span) append(sightings, spanId(node.binding.span), { graph, node });
       for (const { point, answer } of node.needs) {
-        if (answer.status !== 'resolved') cached(unanswered, point.key.id, () => point.span);
+        if (point.via !== 'link' || answer.status !== 'resolved') cached(asked, point.key.id, () => point.span);
         if (answer.status === 'unknown') cached(unread, graph, () => answer);
       }
     }
@@ -37,8 +37,9 @@ export function unusedBindings(
     if (binding.selfStarting) return { reason: 'the container makes it by itself, which may be all that it is for' };
     if (graph.container.role === 'library')
       return { reason: 'its module may also be installed by code that was not read' };
-    const asking = unanswered.get(binding.key.id);
-    if (asking) return { reason: 'a point that could not be resolved asks for its key', span: asking };
+    // A plugin's injector, for one, binds what classes ask for that it is given only at run time.
+    const asking = asked.get(binding.key.id);
+    if (asking) return { reason: 'its key is asked for by code that was not seen to get this binding', span: asking };
     const gap = unread.get(graph);
     return gap && reachOf(binding, gap);
   }

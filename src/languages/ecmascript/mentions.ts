@@ -1,9 +1,9 @@
 import { type Db, query } from '../../db/query';
 import { flatMap } from '../../model/collections';
-import type { TextRange } from '../../model/span';
+import { contains, type Span, type TextRange } from '../../model/span';
 import { candidateFiles } from './source-files';
 import { ts } from './syntax/compiler';
-import { writtenText } from './text/queries';
+import { fileLayout, writtenText } from './text/queries';
 
 /** One thing that a value goes through on its way out of an expression. */
 export type Step =
@@ -44,6 +44,11 @@ export function* mentionsOf(db: Db, wanted: ReadonlySet<string>): Generator<read
 
 export function mentionsIn(db: Db, file: string, names: readonly string[]): readonly Mention[] {
   return names.length > 0 ? db.get(mentionsInFile, { file, names }) : [];
+}
+
+/** Whether the range of a mention is part of the code at a span. */
+export function liesIn(db: Db, range: Span, code: Span): boolean {
+  return code.file === range.file && contains(db.get(fileLayout, code.file).rangeOf(code), range);
 }
 
 const isString = (name: string): boolean => name.startsWith("'");

@@ -3,7 +3,8 @@ import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/run
 import { append } from '../../../model/collections';
 import { contains } from '../../../model/span';
 import type { Gap } from '../../../model/wiring';
-import { type Entry, isPublished, PUBLISHED } from '../../shared/ecmascript/unused/entries';
+import type { Entry } from '../../shared/ecmascript/unused/entries';
+import { isPublished, PUBLISHED } from '../../shared/ecmascript/unused/published-files';
 import type { AngularApi } from '../read/api';
 import { keyOf } from '../read/keys';
 import { type Leaf, listedIn, metadataOf } from '../read/metadata';
@@ -62,7 +63,7 @@ export class TemplateLists {
       const passingOn = this.owners.filter((owner) => this.offers.of(owner).members.has(module));
       const doubt = passingOn.some((owner) => isPublished(this.api.program, owner.span.file, this.starts))
         ? PUBLISHED
-        : this.doubtAbout(module, leaf, offer, importers);
+        : (this.doubtAbout(module, leaf, offer, importers) ?? this.declaredOnlyThrough(module, leaf));
       const subjects = passingOn.map(({ id, name: own, span: { file } }) => ({
         id,
         names: [own],
@@ -101,7 +102,7 @@ export class TemplateLists {
       .find(Boolean);
   }
 
-  /** The compiler needs the module of each component that is routed to or opened, and may reach it only by this import. */
+  /** The compiler needs the module of each component that is routed to or opened, and may reach it only by this entry. */
   private declaredOnlyThrough(owner: TypeScriptClass, { value }: Leaf): Gap | undefined {
     if (!isClass(value) || !metadataOf(value, ['NgModule'])) return undefined;
     const declares = this.listed(value, 'declarations').length + this.listed(value, 'imports').length > 0;
@@ -109,7 +110,7 @@ export class TemplateLists {
       (other) => other !== owner && this.takes(other, this.offers.of(value)),
     );
     return declares && keepers.length === 0
-      ? { reason: 'the compiler may reach the components of that module only by this import' }
+      ? { reason: 'the compiler may reach the components of that module only by this entry' }
       : undefined;
   }
 

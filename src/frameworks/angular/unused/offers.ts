@@ -8,7 +8,7 @@ import type { Gap } from '../../../model/wiring';
 import type { AngularApi } from '../read/api';
 import { isLibraryItem } from '../read/libraries/catalogue';
 import { readTemplate } from '../read/markup/template-source';
-import { pipesIn, selectable, templateFor } from '../read/markup/template-syntax';
+import { selectable, templateFor } from '../read/markup/template-syntax';
 import { listedIn, metadataOf, settingOf } from '../read/metadata';
 import { ProviderList } from '../read/providers';
 
@@ -24,7 +24,8 @@ export interface Offer {
 /** What a template has that a directive or a pipe could match. */
 interface Markup {
   readonly elements: readonly Selectable[];
-  readonly pipes: ReadonlySet<string>;
+  /** What follows each `|`, even in a string: a pipe that is kept in vain does no harm. */
+  readonly piped: readonly string[];
 }
 
 const TWO_WAY = /^(?:\[\((.+)\)\]|bindon-(.+))$/;
@@ -60,7 +61,7 @@ export class Offers {
     const markup = this.markupOf(component);
     return (
       markup !== undefined &&
-      (pipes.some((pipe) => markup.pipes.has(pipe)) ||
+      (pipes.some((pipe) => markup.piped.some((rest) => rest.startsWith(pipe))) ||
         selectors.some((selector) => markup.elements.some((element) => selector.matches(element))))
     );
   }
@@ -118,13 +119,18 @@ export class Offers {
     return cached(this.markup, component, () => {
       const inline = settingOf(this.api.runtime, component, 'template');
       if (inline && stringOf(inline.value) === undefined) return undefined;
-      if (stringOf(inline?.value) === '') return { elements: [], pipes: new Set<string>() };
+      if (stringOf(inline?.value) === '') return { elements: [], piped: [] };
       const source = readTemplate(this.api, component);
       if (!source || !('root' in source)) return undefined;
       const nodes = [...reachable([source.root], ({ children }) => children)];
-      return { elements: nodes.flatMap(selectablesOf), pipes: new Set(nodes.flatMap((node) => [...pipesIn(node)])) };
+      return { elements: nodes.flatMap(selectablesOf), piped: nodes.flatMap(pipedIn) };
     });
   }
+}
+
+function pipedIn({ attributes, expressions }: TemplateNode): string[] {
+  const parts = [...expressions, ...Object.values(attributes)].flatMap((code) => code.split('|').slice(1));
+  return parts.map((part) => part.trimStart());
 }
 
 function selectablesOf(node: TemplateNode): Selectable[] {

@@ -4,7 +4,8 @@ import type { Suggestion } from '../../../model/clean-up';
 import { flatMap, groupBy, uniqueBy } from '../../../model/collections';
 import type { ContainerGraph, GraphNode } from '../../../model/graph';
 import { spanId } from '../../../model/span';
-import { type Entry, isOwnCode, isPublished, PUBLISHED } from '../../shared/ecmascript/unused/entries';
+import { type Entry, isOwnCode } from '../../shared/ecmascript/unused/entries';
+import { isPublished, PUBLISHED } from '../../shared/ecmascript/unused/published-files';
 import { duplicateInstance, stateOf } from '../../shared/ecmascript/unused/state';
 import { subjectOf } from '../../shared/ecmascript/unused/traces';
 

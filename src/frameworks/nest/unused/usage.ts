@@ -1,7 +1,7 @@
 import { append, cached, lazy } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import type { Gap } from '../../../model/wiring';
-import { isPublished, PUBLISHED } from '../../shared/ecmascript/unused/entries';
+import { isPublished, PUBLISHED } from '../../shared/ecmascript/unused/published-files';
 import { type Subject, subjectOf } from '../../shared/ecmascript/unused/traces';
 import type { Need } from '../model';
 import type { Application } from '../rules/application';
@@ -86,6 +86,9 @@ export class Usage {
     if (asking) return { reason: 'a point that could not be resolved asks for its key', span: asking.need.span };
     const list = this.isAskedFor(key) && this.openModules().find(isAmong);
     if (list) return { reason: 'a list of providers that could not be read may hold a consumer', span: list.span };
+    const creating = open.find(({ need }) => need.lookup?.method === 'create');
+    if (creating && this.isAskedFor(key))
+      return { reason: 'a class that is chosen and made at run time may ask for it', span: creating.need.span };
     // Code must name a class to ask for it, and where it does is traced later.
     if (key.value.kind === 'class') return undefined;
     const computed = open.find(({ need }) => need.key.origin === 'unknown');

@@ -6,7 +6,6 @@ import type { FindingCode } from '../../../../model/finding';
 import type { ContainerGraph } from '../../../../model/graph';
 import { type Span, spanId } from '../../../../model/span';
 import type { Gap } from '../../../../model/wiring';
-import { objectOf, parseLeniently } from '../../../../workspace/json';
 import { isOutsideRoot } from '../../../../workspace/paths';
 import { type Subject, Traces } from './traces';
 
@@ -28,10 +27,6 @@ export interface IdleEntry {
   /** It is known only from a test or a library, which can speak for it but not against it. */
   readonly isIncidental?: boolean;
 }
-
-export const PUBLISHED: Gap = {
-  reason: 'its package is not marked "private", so code outside the workspace may use it',
-};
 
 /** An entry can go if it is idle, with no doubt, in every container that has it. */
 export function* settle(
@@ -72,13 +67,4 @@ export function* settle(
 
 export function isOwnCode({ workspace }: TypeScriptProgram, { file }: Span): boolean {
   return !isOutsideRoot(file) && !file.split('/').includes('node_modules') && !workspace.sourceSetOf(file).test;
-}
-
-/** Whether others may import the file: its package is not private, and has an API or starts no application of its own. */
-export function isPublished({ workspace }: TypeScriptProgram, file: string, starts: readonly string[]): boolean {
-  const { project } = workspace.sourceSetOf(file);
-  if (project.manifest === undefined) return false;
-  const manifest = objectOf(parseLeniently(workspace.text(project.manifest) ?? ''));
-  const hasApi = ['exports', 'types', 'typings', 'module'].some((field) => field in manifest);
-  return !manifest.private && (hasApi || !starts.some((start) => workspace.sourceSetOf(start).project === project));
 }

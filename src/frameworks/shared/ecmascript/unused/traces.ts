@@ -1,10 +1,10 @@
 import type { Pausing } from '../../../../db/query';
-import { type Mention, mentionsIn, mentionsOf, type Step } from '../../../../languages/ecmascript/mentions';
+import { liesIn, type Mention, mentionsIn, mentionsOf, type Step } from '../../../../languages/ecmascript/mentions';
 import type { TypeScriptProgram } from '../../../../languages/ecmascript/program';
 import type { Runtime } from '../../../../languages/ecmascript/runtime/runtime';
 import { append, cached, flatMap } from '../../../../model/collections';
 import type { ContainerGraph } from '../../../../model/graph';
-import { contains, type Span, spanId } from '../../../../model/span';
+import { type Span, spanId } from '../../../../model/span';
 import type { Gap, Key } from '../../../../model/wiring';
 
 /** A key or a module, and how code would name it. */
@@ -131,9 +131,8 @@ export class Traces {
   private isResolved({ id, openContainer }: Subject, range: Span): boolean {
     return (this.points.get(id) ?? []).some(
       ({ span, container }) =>
-        span.file === range.file &&
         (!openContainer || (container !== undefined && spanId(container) === spanId(openContainer))) &&
-        contains(this.program.rangeOf(span), range),
+        liesIn(this.program.db, range, span),
     );
   }
 }
