@@ -7,15 +7,18 @@ import { analyzerOn, isSource, outputOf, randomFor, sampleCases } from './sample
 const WORDS =
   'import com.google.inject.*; @Inject @Component class X { bind(A.class).to(B); inject(Y) new Container() "\' `';
 const FILLERS = [' ', '\t  ', `/* ${WORDS} */`, '/**/'];
-/** Only where a line already ends, since a new line end could end a TypeScript statement. */
+/** Only where a line already ends, since a new line end could end a Kotlin or TypeScript statement. */
 const LINE_FILLERS = ['\n\n', ` // ${WORDS}\n`, `\n/** ${WORDS}\n */\n`];
 const JAVA_TOKEN =
   /\/\/.*|\/\*[^]*?\*\/|"""(?:\\[^]|[^])*?"""|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|\d[\w.]*|non-sealed|@interface|[\w$\\\u0080-\uffff]+|[-+*/%&|^!~=<>?:.]+|\S/g;
+/** What must touch its neighbour is part of it: a label, an annotation's sign and target, `!!`, `?.` and `as?`. */
+const KOTLIN_TOKEN =
+  /\/\/.*|\/\*[^]*?\*\/|\$*"{3}[^]*?"{3,}|\$*"(?:\\.|\$\{[^}]*\}|[^"\\])*"|'(?:\\.|[^'\\])*'|`.*?`|\d[\w.]*|[-+*/%&|^!~=<>?:.@\w$\u0080-\uffff]+\(?|\S/g;
 
 /** The offsets at which tokens end, found without the product's own lexers. */
 function gapsIn(file: string, text: string): number[] {
-  if (file.endsWith('.java')) {
-    const tokens = [...text.matchAll(JAVA_TOKEN)].filter(([token]) => !/^\/\/|\/$/.test(token));
+  if (!file.endsWith('.ts')) {
+    const tokens = [...text.matchAll(file.endsWith('.kt') ? KOTLIN_TOKEN : JAVA_TOKEN)].filter(([token]) => !/^\/\/|\/$/.test(token));
     return tokens.map(({ 0: token, index }) => index + token.length);
   }
   const ends = (node: ts.Node): number[] =>

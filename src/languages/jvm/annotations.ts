@@ -3,6 +3,7 @@ import { cached } from '../../model/collections';
 import type { Span } from '../../model/span';
 import type { JavaClass } from './java-class';
 import { withElementNames } from './kotlin/annotation-use';
+import { findAlias } from './kotlin/top-level';
 import type { AnnotationSyntax, ElementSyntax } from './syntax/declarations';
 import { type JavaType, typeId, typeLabel } from './types';
 
@@ -27,9 +28,11 @@ export class Annotation {
   /** `place` is the class in which its names are looked up. */
   constructor(
     private readonly written: AnnotationSyntax,
-    private readonly place: JavaClass,
+    readonly place: JavaClass,
   ) {
-    this.name = written.name.slice(written.name.lastIndexOf('.') + 1);
+    const name = written.name.slice(written.name.lastIndexOf('.') + 1);
+    const file = place.isKotlin ? place.definition?.file : undefined;
+    this.name = file && findAlias(written.name, file) ? this.type.name : name;
   }
 
   get syntax(): AnnotationSyntax {

@@ -13,6 +13,7 @@ import type { ClassSyntax, TypeSyntax } from './syntax/declarations';
 import {
   type ClassType,
   type JavaType,
+  type Substitution,
   type TypeTrie,
   type TypeVariable,
   classType,
@@ -20,6 +21,7 @@ import {
   newTypeTrie,
   substitute,
   substitutionOf,
+  typeId,
 } from './types';
 
 /** A class's syntax, and the file by whose imports its names are read. A class file needs no file. */
@@ -46,6 +48,8 @@ export interface ClassIdentity {
   readonly method?: JavaMethod | null;
   /** Set where its name was guessed: the other qualified names that the source could mean. */
   readonly rivals?: readonly string[];
+  /** For an object expression in an inline function of Kotlin, of which each call has its own copy: the type arguments. */
+  readonly reified?: Substitution;
 }
 
 interface Supertypes {
@@ -334,11 +338,14 @@ export class JavaClass extends Annotated {
   }
 
   resolveType(syntax: TypeSyntax, method?: JavaMethod): JavaType {
-    return resolveTypeSyntax(syntax, this, method);
+    const { reified } = this.identity;
+    const type = resolveTypeSyntax(syntax, this, method);
+    return reified ? substitute(type, reified) : type;
   }
 
-  localClass(syntax: ClassSyntax, method: JavaMethod | undefined): JavaClass {
+  localClass(syntax: ClassSyntax, method: JavaMethod | undefined, reified?: Substitution): JavaClass {
     const { span } = syntax;
+    if (reified?.size) return this.declareInside(syntax, `${this.id}$${span.start}<${Array.from(reified.values(), typeId).join()}>`, method ?? null, reified);
     const declare = (): JavaClass => this.declareInside(syntax, `${this.id}$${span.start}`, method ?? null);
     if (!syntax.name) return cached((this.anonymousClasses ??= new WeakMap<ClassSyntax, JavaClass>()), syntax, declare);
     return cached((this.localClasses ??= new Map<number, JavaClass>()), span.start, () => {
@@ -414,11 +421,11 @@ export class JavaClass extends Annotated {
     ];
   }
 
-  private declareInside(syntax: ClassSyntax, id: string, method?: JavaMethod | null): JavaClass {
+  private declareInside(syntax: ClassSyntax, id: string, method?: JavaMethod | null, reified = this.identity.reified): JavaClass {
     const definition = { ...(this.definition as Definition), syntax };
     return new JavaClass(
       this.program,
-      { ...this.identity, id, simpleName: syntax.name, outer: this, method },
+      { ...this.identity, id, simpleName: syntax.name, outer: this, method, reified },
       () => definition,
     );
   }

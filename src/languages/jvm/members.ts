@@ -12,7 +12,7 @@ import type {
   TypeParameterSyntax,
   TypeSyntax,
 } from './syntax/declarations';
-import { OPENABLE } from './syntax/kotlin/emit-members';
+import { OPENABLE } from './syntax/kotlin/jvm-names';
 import type { JavaType, TypeVariable } from './types';
 
 export type Visibility = 'public' | 'protected' | 'package' | 'private';

@@ -15,6 +15,7 @@ import { Editing } from './editing';
 import { JvmIndex } from './index/jvm-index';
 import type { JavaClass } from './java-class';
 import { JavaFile } from './java-file';
+import { withAliases } from './kotlin/top-level';
 import type { LibraryClasses } from './library-classes';
 import { noticesOfReading } from './notices';
 import { annotationValueOf } from './runtime/constants';
@@ -138,7 +139,7 @@ export class JavaProgram implements Program {
   /** The workspace's named classes that extend or implement a class, at any distance and in any source set. */
   subclassesOf(ancestor: JavaClass): JavaClass[] {
     const directSubclassesOf = (parent: JavaClass): JavaClass[] =>
-      this.classesIn(this.db.get(filesWithSupertypeWord, parent.name).map((path) => this.fileAt(path))).filter(
+      this.classesIn(withAliases(this, parent.name).flatMap((name) => this.db.get(filesWithSupertypeWord, name)).map((path) => this.fileAt(path))).filter(
         ({ superclass, interfaces }) =>
           parent.isSame(superclass?.declaration) || interfaces.some(({ declaration }) => parent.isSame(declaration)),
       );

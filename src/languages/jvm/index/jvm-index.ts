@@ -1,4 +1,5 @@
 import { flatMap } from '../../../model/collections';
+import { literally } from '../../../model/patterns';
 import type { Span } from '../../../model/span';
 import type { Gap } from '../../../model/wiring';
 import { nameOf } from '../../../workspace/paths';
@@ -7,6 +8,7 @@ import { type JavaCode, codeWhere, spanOfCode } from '../code';
 import { unreadCodeNaming } from '../unread-code';
 import type { JavaClass } from '../java-class';
 import type { JavaFile } from '../java-file';
+import { withAliases } from '../kotlin/top-level';
 import type { JavaField, JavaMethod, JavaParameter } from '../members';
 import type { JavaProgram } from '../program';
 import { filesDeclaringName, filesWithSupertypeWord, skeleton } from '../sources';
@@ -98,6 +100,12 @@ export class JvmIndex {
     return this.program.db.get(anyFilePasses, usageTestOf(qualifiedNames));
   }
 
+  /** Whether any code writes type arguments after a simple name. */
+  isGivenTypeArguments(name: string): boolean {
+    const written = new RegExp(`(?<![\\w$])${literally(name)}\\s*<`);
+    return this.program.db.get(anyFilePasses, { id: `${name}<`, searches: [[name]], passes: (source) => source.mentions(written) });
+  }
+
   /** The production files for which `JavaFile.classesAsData` has anything. */
   filesWithClassesAsData(): JavaFile[] {
     return this.filesPassing({
@@ -110,7 +118,7 @@ export class JvmIndex {
 
   /** The classes, members and parameters outside bodies on which one of the annotations, by qualified name, is written. */
   annotatedWith(...qualifiedNames: string[]): Declaration[] {
-    const annotation = qualifiedNames.map((name) => name.slice(name.lastIndexOf('.') + 1));
+    const annotation = qualifiedNames.flatMap((name) => withAliases(this.program, name.slice(name.lastIndexOf('.') + 1)));
     return flatMap(this.program.classesIn(this.filesWhere({ annotation })), (owner): Declaration[] => [
       owner,
       ...owner.fields,

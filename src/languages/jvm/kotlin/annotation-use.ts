@@ -4,15 +4,17 @@ import type { AnnotationSyntax, ElementSyntax } from '../syntax/declarations';
 
 /** What the use of an annotation in Kotlin means depends on the annotation's own declaration. */
 
-type Target = 'parameter' | 'property' | 'field';
+type Target = 'parameter' | 'property' | 'field' | 'getter';
 
 const TARGETS: Readonly<Record<string, Target>> = {
   PARAMETER: 'parameter',
   VALUE_PARAMETER: 'parameter',
   PROPERTY: 'property',
   FIELD: 'field',
+  METHOD: 'getter',
+  PROPERTY_GETTER: 'getter',
 };
-const EVERY_TARGET: readonly Target[] = ['parameter', 'property', 'field'];
+const EVERY_TARGET: readonly Target[] = ['parameter', 'property', 'field', 'getter'];
 
 /** An outline does not tell the targets. Those of the others are parameters and fields. */
 const OUTLINED_TARGETS: Readonly<Record<string, readonly Target[]>> = {
@@ -38,16 +40,24 @@ function targetsOf(type: JavaClass): readonly Target[] {
   );
 }
 
-/** Where an annotation that may be meant for a property lands: on the first of parameter, property and field that it allows. */
-export function landingOf({ syntax: { placement }, type }: Annotation): Target | undefined {
-  if (placement === 'property') return placement;
-  const targets = type.fact(targetsOf);
-  return EVERY_TARGET.slice(placement === 'field' ? 1 : 0).find((target) => targets.includes(target));
+/** From Kotlin 2.4 on, one that lands on a constructor's parameter goes on to its property or field as well. */
+function goesPastParameter({ sourceSet: { kotlin } }: JavaClass): boolean {
+  const rule = kotlin?.arguments.findLast((one) => one.startsWith('-Xannotation-default-target='));
+  return rule ? rule.endsWith('=param-property') : Number(kotlin?.languageVersion) >= 2.4;
 }
 
-/** The compiler puts it on the parameter or field that it was emitted for. */
+/** Where an annotation that may be meant for a property lands: on the first of parameter, property and field that it allows. */
+export function landingOf({ syntax: { placement }, type, place }: Annotation): Target | undefined {
+  if (placement === 'property') return placement;
+  const targets = type.fact(targetsOf);
+  const skipsParameter = placement === 'field' || (placement === 'field-of-parameter' && goesPastParameter(place));
+  return EVERY_TARGET.slice(Number(skipsParameter)).find((target) => targets.includes(target));
+}
+
+/** The compiler puts it on the parameter, field or getter that it was emitted for. */
 export function isApplied(annotation: Annotation): boolean {
   const { placement } = annotation.syntax;
+  if (placement === 'getter') return annotation.type.fact(targetsOf).includes(placement);
   return !placement || landingOf(annotation) === (placement === 'parameter' ? 'parameter' : 'field');
 }
 

@@ -8,7 +8,7 @@ import type { JavaMethod } from '../members';
 import { findClass } from '../names';
 import { sourceWithCodeAt } from '../sources';
 import type { JavaForm } from '../syntax/forms';
-import { RECEIVER, getterName } from '../syntax/kotlin/emit-members';
+import { RECEIVER, getterName } from '../syntax/kotlin/jvm-names';
 import { type CallForm, type KotlinForm, kotlinFormOf } from '../syntax/kotlin/forms';
 import {
   type ClassType,
@@ -139,6 +139,7 @@ class Inference {
       case 'kotlin-new':
         return place.resolveType(form.type, method);
       case 'instanceof':
+      case 'kotlin-equals':
         return this.named('Boolean');
       case 'kotlin-not-null':
         return this.of(first, locals);
@@ -166,6 +167,7 @@ class Inference {
       const type = propertyType(holder, name);
       if (type) return type;
     }
+    if (name === 'Unit') return this.named(name);
     const named = findClass(name, place, method);
     return named?.isInWorkspace ? (named.has('object') ? named : companionOf(named))?.rawType : undefined;
   }
@@ -230,12 +232,15 @@ class Inference {
       if (results.length > 0) return uniqueBy(results, typeId).length === 1 ? results[0] : undefined;
     }
     const created = this.classNamed(form.name, form.target && (holder ?? form.path));
+    // The arguments may decide type arguments, and only the code that names such a class tells whether it has any.
+    const mayInferArguments = method !== undefined && typeArguments.length === 0 && args.length > 0;
+    if (created?.origin === 'absent' && mayInferArguments && place.program.index.isGivenTypeArguments(created.name)) return undefined;
     if (created && (typeArguments.length > 0 || created.typeParameters.length === 0))
       return classType(created, ...typeArguments);
     if (created) return created.constructors.flatMap((one) => resultOf(one, created.rawType))[0];
     return (
       LIBRARY_RESULTS.get(form.name)?.({
-        receiver,
+        receiver: target ? receiver : this.receivers(locals)[0],
         holder,
         typeArguments,
         argumentTypes: () => args.map((one) => this.of(one, locals)),
@@ -302,7 +307,7 @@ class Inference {
       const member = place.program.classes.memberOf(within, name);
       return member.syntax || (within.origin === 'absent' && /\p{Ll}/u.test(name)) ? member : undefined;
     }
-    if (within !== undefined && !/^[a-z]\w*(\.[a-z]\w*)+$/.test(within)) return undefined;
+    if (within !== undefined && !/^[a-z]\w*(\.[a-z]\w*)+$/.test(within) && !place.program.hasPackage(within)) return undefined;
     return classOf(
       place.resolveType(
         { kind: 'named', name: within ? `${within}.${name}` : name, args: [], span: place.nameSpan },

@@ -23,6 +23,13 @@ function sole(types: readonly (JavaType | undefined)[]): JavaType | undefined {
   return first && types.every((type) => type && typeId(type) === typeId(first)) ? first : undefined;
 }
 
+const NUMBERS = ['double', 'float', 'long', 'int'];
+
+function widest(types: readonly (JavaType | undefined)[]): JavaType | undefined {
+  const ranks = types.map((type) => (type?.kind === 'primitive' ? NUMBERS.indexOf(type.name) : -1));
+  return ranks.includes(-1) ? undefined : types[ranks.indexOf(Math.min(...ranks))];
+}
+
 function generic(name: string, call: UnreadCall, args: readonly (JavaType | undefined)[]): JavaType | undefined {
   const given = call.typeArguments.length > 0 ? call.typeArguments : args;
   return given.length > 0 && given.every((type) => type !== undefined) ? call.named(name, ...given) : undefined;
@@ -69,7 +76,7 @@ export const LIBRARY_RESULTS: ReadonlyMap<string, Rule> = new Map([
     isClass(call.receiver, 'java.lang.String')
       ? call.receiver
       : call.receiver?.kind === 'primitive'
-        ? sole([call.receiver, ...call.argumentTypes()])
+        ? widest([call.receiver, ...call.argumentTypes()])
         : undefined,
   ),
   ...each('mock mockk create getBean getInstance getSystemService', requested),

@@ -1,6 +1,6 @@
 import { asSupertype } from '../hierarchy';
 import type { JavaMethod, JavaParameter } from '../members';
-import { CONTINUATION, RECEIVER } from '../syntax/kotlin/emit-members';
+import { CONTINUATION, RECEIVER } from '../syntax/kotlin/jvm-names';
 import type { ArgumentsForm } from '../syntax/kotlin/forms';
 import { type JavaType, type TypeVariable, boxed } from '../types';
 

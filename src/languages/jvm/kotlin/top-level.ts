@@ -1,8 +1,10 @@
-import { NONE } from '../../../model/collections';
+import { SAME_ITEMS } from '../../../db/equality';
+import { query } from '../../../db/query';
+import { NONE, reachable } from '../../../model/collections';
 import type { JavaClass } from '../java-class';
 import type { JavaFile } from '../java-file';
 import type { JavaProgram } from '../program';
-import { filesDeclaring, filesWithTopLevel } from '../sources';
+import { filesDeclaring, filesWithSupertypeWord, filesWithTopLevel, skeleton } from '../sources';
 import type { TypeAliasSyntax } from '../syntax/declarations';
 import { isKotlinPath } from '../tools';
 
@@ -72,6 +74,26 @@ export function findAlias(written: string, from: JavaFile): TypeAlias | undefine
   }
   return undefined;
 }
+
+/** A class's simple name, and those of the type aliases that may stand for it. */
+export function withAliases({ db }: JavaProgram, name: string): readonly string[] {
+  return db.get(aliasNames, name);
+}
+
+const aliasNames = query(
+  'alias names',
+  (db, name: string) => [
+    ...reachable([name], (meant) =>
+      db
+        .get(filesWithSupertypeWord, meant)
+        .filter((path) => isKotlinPath(path) && db.get(skeleton, path).words().has('typealias'))
+        .flatMap((path) => db.get(skeleton, path).syntax().typeAliases ?? NONE)
+        .filter(({ type }) => type.kind === 'named' && `.${type.name}`.endsWith(`.${meant}`))
+        .map((alias) => alias.name),
+    ),
+  ],
+  SAME_ITEMS,
+);
 
 export function companionOf(owner: JavaClass): JavaClass | undefined {
   return owner.isKotlin ? owner.nested.find((nested) => nested.has('companion')) : undefined;

@@ -37,6 +37,7 @@ const MODES: Readonly<Record<NonNullable<TypeSyntax['position']>, Mode>> = {
   parameter: { wildcards: 'unless-final', inside: { invariant: RESULT } },
   result: RESULT,
   element: NEVER,
+  reified: ALWAYS,
   supertype: { wildcards: 'never', inside: { in: ALWAYS, out: ALWAYS, invariant: ALWAYS } },
 };
 
@@ -142,7 +143,7 @@ export function withoutKotlinPackage(name: string): string {
 
 /** Variable arguments of a primitive type are an array of that, and not of its box. */
 function arrayOf(element: KotlinType, place: JavaClass): KotlinType {
-  if (element.head?.kind !== 'primitive' || element.isNullable) return classNamed('kotlin.Array', [element], place);
+  if (element.head?.kind !== 'primitive' || element.isNullable) return classNamed('kotlin.Array', [{ ...element, projection: 'out' }], place);
   return { head: { kind: 'array', element: element.head }, args: [], variances: [] };
 }
 
@@ -159,7 +160,7 @@ function toJvm(type: KotlinType, mode: Mode, place: JavaClass, isInAnnotation: b
     const own = argument.suppresses === undefined ? mode : argument.suppresses ? NEVER : ALWAYS;
     const declared = variances[at];
     const inside = own.inside?.[argument.projection ?? declared ?? 'invariant'] ?? own;
-    const bound = boxed(toJvm(argument, isArray ? own : inside, place, isInAnnotation));
+    const bound = boxed(toJvm(argument, inside, place, isInAnnotation));
     const variance = declared
       ? wildcardFor(declared, argument, argument.wantsWildcard ? ALWAYS : own)
       : argument.projection;

@@ -21,6 +21,7 @@ import type { JavaClass } from '../java-class';
 import type { JavaField, JavaMethod } from '../members';
 import { type JavaType, classOf, hasTypeVariable } from '../types';
 import { findField } from './fields';
+import { delegateFor } from './kotlin/generated';
 import { isPlainAccessor, runPlainAccessor } from './kotlin/properties';
 import { invokeBuiltIn, invokeStaticBuiltIn } from './library';
 import { noteUnreadCall } from './library/unread-changes';
@@ -265,6 +266,8 @@ export class Dispatch implements Semantics {
   /** A workspace method that was chosen for a call on an object. */
   invokeMethod(target: Value, method: JavaMethod, call: Call): Value {
     const { runtime } = this;
+    const delegate = delegateFor(runtime, target, method);
+    if (delegate) return runtime.evaluator.invoke(delegate, method.name, call);
     if (isPlainAccessor(method)) return runPlainAccessor(runtime, method, target, call);
     if (method.syntax.body && (isJavaObject(target) || method.isStatic))
       return runtime.calls.callMethod(method, target, call);

@@ -136,13 +136,14 @@ export function textOf(value: Value): string | undefined {
     : undefined;
 }
 
-/** Another object may be equal to it: it is a record or a library's object, or its class declares `equals`. */
+/** Another object may be equal to it: it is a record, a data class's or a library's object, or its class declares `equals`. */
 export function hasOwnEquality(value: Value): boolean {
   const declaration = isJavaObject(value) && !value.enumConstant ? classOfValue(value) : undefined;
   return (
     declaration !== undefined &&
     (!declaration.isInWorkspace ||
       declaration.kind === 'record' ||
+      (!declaration.has('object') && (declaration.has('data') || declaration.has('value'))) ||
       declaration.lineage.some(
         ({ isInWorkspace, methods }) => isInWorkspace && methods.some(({ name }) => name === 'equals'),
       ))

@@ -92,7 +92,7 @@ export interface KotlinTypeSyntax {
   /** It is a function type, whose first argument is the receiver. */
   readonly hasReceiver?: boolean;
   /** Where it stands, which decides its wildcards. `element` is in an annotation class. */
-  readonly position?: 'parameter' | 'result' | 'element' | 'supertype';
+  readonly position?: 'parameter' | 'result' | 'element' | 'supertype' | 'reified';
   /** What a `@JvmSuppressWildcards` on its parameter or property says. */
   readonly suppressesWildcards?: boolean;
   /** No type is written: it is that of this code. */
@@ -113,7 +113,7 @@ export interface AnnotationSyntax {
   /** In Kotlin: the arguments without names, which the annotation's class may give other names than `value`. */
   readonly positional?: readonly ElementSyntax[];
   /** It is written on a Kotlin property, and this is the part that it was emitted for. Its class's targets decide if it lands there. */
-  readonly placement?: 'parameter' | 'field-of-parameter' | 'field' | 'property';
+  readonly placement?: 'parameter' | 'field-of-parameter' | 'field' | 'property' | 'getter';
 }
 
 export type ElementSyntax = { readonly span: Span } & (

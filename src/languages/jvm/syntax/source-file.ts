@@ -15,7 +15,7 @@ export interface Survey {
   readonly declaredNames: readonly string[];
   /** Kotlin's functions and properties outside classes. */
   readonly topLevelNames?: readonly string[];
-  /** The words in their lists of supertypes. */
+  /** The words in their lists of supertypes, and in what Kotlin's type aliases stand for. */
   readonly supertypeWords: readonly string[];
   /** The first thing that is wrong with its tokens or brackets. The cause is a clause: "it has conflict markers". */
   readonly fault?: { readonly cause: string; readonly span: TextRange };
@@ -23,6 +23,16 @@ export interface Survey {
   readonly isPlain: boolean;
   /** It ends inside a declaration, and not with the brace of a class, so the rest may be lost. */
   readonly isCutOff: boolean;
+}
+
+/** What stands outside the braces of a file's classes: their annotations, names and supertypes. */
+export interface Header {
+  readonly words: readonly string[];
+  /** The words that may name an annotation. */
+  readonly annotations: readonly string[];
+  readonly strings: readonly string[];
+  /** What could follow, if it stops where a supertype must. */
+  readonly awaited: readonly ('class' | 'interface')[];
 }
 
 /** `variable` is a lone name. */
@@ -80,6 +90,8 @@ export interface SourceFile extends Layout {
   namesInFull(qualifiedName: string): boolean;
   /** The classes that code handles as data, in lists of literals or by qualified name: each simple name, and its place. */
   classesAsData(): ReadonlyMap<string, Span>;
+  /** All of them as one; or the one around a syntax error, if that lies in any. */
+  headers(error?: Span): Header | undefined;
   /** The two differ at most in comments, blank space and bodies, and neither is broken. */
   declaresSameAs(other: SourceFile): boolean;
   /** They differ at most in comments and blank space at the span. */

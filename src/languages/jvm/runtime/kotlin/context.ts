@@ -17,6 +17,8 @@ export interface Context extends Handle {
   readonly expected?: ExpectedType;
   /** The type arguments of the functions around. */
   readonly types?: Substitution;
+  /** The same with wildcards, as reflection finds them in the supertypes of an object expression. */
+  readonly signatures?: Substitution;
 }
 
 export interface Receiver {
@@ -33,6 +35,8 @@ export type ExpectedType = () => JavaType | undefined;
 export interface KotlinDetails extends ArgumentsForm {
   /** Those that are written, with the reified ones of the functions around filled in. */
   readonly typeArguments: readonly JavaType[];
+  /** The same with the wildcards that reflection sees, as in `object : TypeLiteral<T>() {}`. */
+  readonly signatures?: () => readonly JavaType[];
   /** The type of the parameter, variable or result that the call's value goes to, if that is known. */
   readonly expectedType: ExpectedType;
   /** The objects that `this` could mean, innermost first. */

@@ -18,10 +18,10 @@ import { methodsOf } from '../../hierarchy';
 import { FUNCTIONS } from '../../kotlin/built-ins';
 import { withoutWildcard } from '../../kotlin/signatures';
 import type { JavaMethod } from '../../members';
-import { getterName } from '../../syntax/kotlin/emit-members';
+import { getterName } from '../../syntax/kotlin/jvm-names';
 import { type KotlinForm, kotlinFormOf } from '../../syntax/kotlin/forms';
 import { type JavaType, classOf, erasure } from '../../types';
-import { classOfValue, classValue, isJavaObject, typeOf, typed } from '../values';
+import { classOfValue, classValue, hasOwnEquality, isJavaObject, typeOf, typed } from '../values';
 import { matchOf } from './arguments';
 import { calleesOf, classCalled, functionsOf, isPackage, packageSymbol } from './callees';
 import { type ExpectedType, type KotlinCall, type KotlinFunction, contextOf, withContext } from './context';
@@ -80,7 +80,7 @@ export function evaluateKotlinIntrinsic(
       return callConstructor(scope, form, operands, span, frame);
     case 'kotlin-new': {
       const parent = scope.resolveType(form.type, frame);
-      const type = form.body ? scope.owner.localClass(form.body, scope.method).rawType : parent;
+      const type = form.body ? scope.owner.localClass(form.body, scope.method, contextOf(frame).signatures).rawType : parent;
       const expectedAt = (at: number): JavaType | undefined =>
         parameterType(classOf(parent)?.constructors ?? [], form, at);
       const call = evaluateArguments(scope, form, operands, frame, { span, nameSpan: form.type.span }, expectedAt);
@@ -99,6 +99,11 @@ export function evaluateKotlinIntrinsic(
       return delegatedValue(runtime, operand(), span);
     case 'kotlin-not-null':
       return withoutNull(operand());
+    case 'kotlin-equals': {
+      const [left, right] = [companionFor(runtime, operand()), companionFor(runtime, operand(1))];
+      const isByContent = left !== right && !isNullish(right) && (hasOwnEquality(left) || left.kind === 'list' || left.kind === 'map');
+      return isByContent ? unknownFrom(left, span) : runtime.compare(left, right, span);
+    }
     case 'kotlin-default': {
       const expected = lazy(() => scope.resolveType(form.type, frame));
       const statements = runtime.program.lowered(form.code, { kind: 'initializer' });

@@ -51,6 +51,10 @@ export function evaluateCall(
   const on = (target: Value | undefined): Value => {
     const expectedType = (form.takesExpected && contextOf(frame).expected) || ((): undefined => undefined);
     const typeArguments = form.typeArguments.map((type) => boxed(scope.resolveType(type, frame)));
+    const signatures = (): JavaType[] =>
+      form.typeArguments.map((type) =>
+        boxed(substitute(scope.owner.resolveType({ ...type, position: 'reified' }, scope.method), contextOf(frame).signatures ?? new Map())),
+      );
     const expectedAt = (at: number): JavaType | undefined =>
       expectedOfArgument(scope, form, target, frame, at, typeArguments) ??
       expectedByLibrary(form.name, typeArguments, expectedType);
@@ -61,7 +65,7 @@ export function evaluateCall(
       frame,
       { span, nameSpan: form.nameSpan },
       expectedAt,
-      { typeArguments, expectedType },
+      { typeArguments, signatures, expectedType },
     );
     return form.target === 'super' ? callSuper(scope, form, call, frame) : callNamed(scope, form, target, call, frame);
   };
@@ -87,7 +91,7 @@ export function evaluateArguments(
   frame: Frame,
   { span, nameSpan }: Pick<Call, 'span' | 'nameSpan'>,
   expectedAt: (at: number) => JavaType | undefined,
-  details: Pick<KotlinDetails, 'typeArguments' | 'expectedType'> = { typeArguments: [], expectedType: () => undefined },
+  details: Pick<KotlinDetails, 'typeArguments' | 'signatures' | 'expectedType'> = { typeArguments: [], expectedType: () => undefined },
 ): KotlinCall {
   const {
     runtime,

@@ -6,6 +6,7 @@ import { libraryParentOf } from '../dispatch';
 import { invokeBuiltIn } from '../library';
 import { classOfValue } from '../values';
 import type { KotlinCall } from './context';
+import { callOnDataClass } from './generated';
 import { namedClassOf } from './properties';
 import type { KotlinScope } from './scope';
 import { callStandardExtension, callStandardFunction } from './standard-library';
@@ -75,7 +76,7 @@ function callMember({ runtime }: KotlinScope, receiver: Value, name: string, cal
   }
   const named = namedClassOf(receiver);
   const [own, self] = named ? [named, undefined] : [classOfValue(receiver), receiver];
-  const generated = own?.isInWorkspace ? dispatch.generatedMember(own, self, name, call) : undefined;
+  const generated = own?.isInWorkspace ? (dispatch.generatedMember(own, self, name, call) ?? (self && callOnDataClass(runtime, self, name, call))) : undefined;
   const library = receiver.kind === 'function' ? undefined : libraryClassOf(receiver);
   if (generated ?? library) return generated ?? (library && dispatch.tryLibrary(library, name, call, self));
   if (named) return undefined;

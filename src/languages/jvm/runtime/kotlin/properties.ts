@@ -6,7 +6,7 @@ import type { JavaClass } from '../../java-class';
 import { receiverOf } from '../../kotlin/signatures';
 import { companionOf } from '../../kotlin/top-level';
 import type { JavaField, JavaMethod } from '../../members';
-import { DELEGATE, getterName, setterName } from '../../syntax/kotlin/emit-members';
+import { DELEGATE, getterName, setterName } from '../../syntax/kotlin/jvm-names';
 import { classOf } from '../../types';
 import { findField } from '../fields';
 import type { JavaRuntime } from '../runtime';

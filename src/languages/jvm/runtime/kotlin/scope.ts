@@ -9,7 +9,7 @@ import { facadesWith, originsOf } from '../../kotlin/top-level';
 import type { JavaMethod } from '../../members';
 import { findClass } from '../../names';
 import type { TypeSyntax } from '../../syntax/declarations';
-import { getterName, setterName } from '../../syntax/kotlin/emit-members';
+import { getterName, setterName } from '../../syntax/kotlin/jvm-names';
 import { kotlinFormOf } from '../../syntax/kotlin/forms';
 import { type JavaType, substitute } from '../../types';
 import { libraryParentOf } from '../dispatch';

@@ -1,3 +1,5 @@
+import type { Span } from '../../../../model/span';
+import type { Header } from '../source-file';
 import type { Token } from './lexer';
 import { TokenCursor } from './token-cursor';
 
@@ -24,4 +26,24 @@ export function isPlainHeader(header: readonly Token[]): boolean {
     while (cursor.take(','));
   }
   return cursor.take('{') && !cursor.token;
+}
+
+/** An error in the clauses before a class may spoil its header too. */
+export function headerAround(headers: readonly (readonly Token[])[], error: Span): Token[] | undefined {
+  const first = headers.findIndex((header) => error.start <= (header.at(-1)?.end ?? 0));
+  if (first < 0 || error.end < (headers[first]?.[0]?.start ?? 0)) return undefined;
+  const last = headers.findIndex((header, at) => at >= first && header.at(-1)?.kind === '{');
+  return headers.slice(first, last < 0 ? undefined : last + 1).flat();
+}
+
+export function headerOf(tokens: readonly Token[]): Header {
+  const last = tokens.at(tokens.at(-1)?.kind === '{' ? -2 : -1);
+  const keyword = tokens.findLast(({ text }) => text === 'extends' || text === 'implements');
+  const wantsInterface = keyword?.text === 'implements' || tokens.some(({ text }) => text === 'interface');
+  return {
+    words: tokens.filter(({ kind }) => kind === 'word').map(({ text }) => text),
+    annotations: tokens.filter((_, at) => ['@', '.'].includes(tokens[at - 1]?.kind ?? '')).map(({ text }) => text),
+    strings: tokens.filter(({ kind }) => kind === 'string').map(({ text }) => text.slice(1, -1)),
+    awaited: keyword && (last === keyword || last?.kind === ',') ? [wantsInterface ? 'interface' : 'class'] : [],
+  };
 }

@@ -2,11 +2,11 @@ import type { Statement } from '../../../../evaluator/code';
 import { cached } from '../../../../model/collections';
 import type { Span, TextRange } from '../../../../model/span';
 import { nameOf } from '../../../../workspace/paths';
-import { type CodeRole, type NameUse, type SourceFile, type Survey, unlessTooDeep } from '../source-file';
+import { type CodeRole, type Header, type NameUse, type SourceFile, type Survey, unlessTooDeep } from '../source-file';
 import { classMentionsIn } from './class-mentions';
 import type { Search } from '../../../../workspace/types';
 import type { FileSyntax, ImportSyntax } from '../declarations';
-import { isPlainHeader } from './header';
+import { headerAround, headerOf, isPlainHeader } from './header';
 import { JavaLayout, atPositions } from './layout';
 import { Lexer, type Token, tokensOf, withoutLayout } from './lexer';
 import { typeOfLiterals } from './literals';
@@ -110,11 +110,12 @@ export class JavaSource implements SourceFile {
     ));
   }
 
-  /** The top level in pieces: see `Skeleton`. */
-  headers(): (readonly Token[])[] {
+  headers(error?: Span): Header | undefined {
     const { tokens, headers } = skeletonOf(this.text);
     const placed = new Map(atPositions(tokens).map((token, at) => [tokens[at], token]));
-    return headers.map((header) => header.map((token) => placed.get(token) ?? token));
+    const all = headers.map((header) => header.map((token) => placed.get(token) ?? token));
+    const around = error ? headerAround(all, error) : all.flat();
+    return around && headerOf(around);
   }
 
   declaresSameAs(other: SourceFile): boolean {

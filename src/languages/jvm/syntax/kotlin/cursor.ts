@@ -38,6 +38,10 @@ export class Cursor {
     return !this.ignoresLines && this.tokens.startsLine(this.at);
   }
 
+  get isAtEndOfStatement(): boolean {
+    return this.isOnNewLine || this.kind === Kind.End || this.text === ';' || this.text === '}';
+  }
+
   peek(ahead: number): string {
     return this.at + ahead < this.end ? this.tokens.text(this.at + ahead) : '';
   }

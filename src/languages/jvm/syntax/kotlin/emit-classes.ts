@@ -14,7 +14,6 @@ import {
 import { Cursor } from './cursor';
 import {
   type Holder,
-  OPENABLE,
   type PropertyParts,
   annotationNamed,
   emitConstructor,
@@ -35,6 +34,7 @@ import {
   namedType,
   pathOf,
 } from './emit-types';
+import { INTERFACE_DELEGATE, OPENABLE } from './jvm-names';
 import { parseExpression } from './parse-expressions';
 import type { ClassNode, Declaration, FileNode, FunctionNode, Supertype } from './tree';
 
@@ -153,8 +153,8 @@ function classModifiers(
 function emitConstruction(unit: Unit, node: ClassNode, draft: Draft, holder: Holder): void {
   const { name, nameAt, keywords, supertypes } = node;
   const secondary = node.members.filter((one): one is FunctionNode => one.kind === 'constructor');
-  const isClosed = node.kind === 'object' || keywords.includes('enum');
-  const visibility = isClosed ? 'private' : keywords.includes('sealed') ? 'protected' : 'public';
+  const isClosed = node.kind === 'object' || keywords.includes('enum') || keywords.includes('sealed');
+  const visibility = isClosed ? 'private' : 'public';
   const implicit: FunctionNode = {
     kind: 'constructor',
     name,
@@ -183,7 +183,7 @@ function emitConstruction(unit: Unit, node: ClassNode, draft: Draft, holder: Hol
     if (!delegate) return;
     const span = unit.layout.spanOf(type);
     draft.fields.push({
-      name: `$$delegate_${index}`,
+      name: INTERFACE_DELEGATE + String(index),
       span,
       nameSpan: span,
       modifiers: ['private', 'final', 'synthetic'],
@@ -230,8 +230,9 @@ function adoptCompanion(outer: Draft, companion: ClassSyntax): ClassSyntax {
       .map((method) => madeStatic({ ...method, modifiers: [...method.modifiers, 'companion'] })),
   );
   if (outer.kind === 'interface' || outer.kind === 'annotation') {
-    outer.fields.push(...companion.fields.filter(({ modifiers }) => modifiers.includes('const')));
-    return companion;
+    const shared = companion.fields.filter((field) => field.modifiers.includes('const') || hasJvmAnnotation(field, 'JvmField'));
+    outer.fields.push(...shared);
+    return { ...companion, fields: companion.fields.filter((field) => !hasJvmAnnotation(field, 'JvmField')) };
   }
   outer.fields.push(...companion.fields);
   outer.initializers.push(...companion.initializers);
@@ -243,9 +244,11 @@ function instanceField(name: string, { name: className, nameSpan }: ClassSyntax)
   return { name, span: nameSpan, nameSpan, modifiers, annotations: [], type: namedType(className, nameSpan) };
 }
 
-function isJvmStatic({ annotations }: MethodSyntax): boolean {
-  return annotations.some(({ name }) => name === 'JvmStatic' || name === 'kotlin.jvm.JvmStatic');
+function hasJvmAnnotation({ annotations }: DeclarationSyntax, wanted: string): boolean {
+  return annotations.some(({ name }) => name === wanted || name === `kotlin.jvm.${wanted}`);
 }
+
+const isJvmStatic = (method: MethodSyntax): boolean => hasJvmAnnotation(method, 'JvmStatic');
 
 function madeStatic<Member extends DeclarationSyntax>(member: Member): Member {
   return { ...member, modifiers: [...member.modifiers, 'static'] };

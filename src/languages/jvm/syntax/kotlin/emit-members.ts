@@ -1,6 +1,7 @@
 import type { Span } from '../../../../model/span';
 import type { AnnotationSyntax, FieldSyntax, MethodSyntax, ParameterSyntax, TypeSyntax } from '../declarations';
 import { type Unit, emitAnnotation, emitType, emitTypeParameters, madeUpAnnotation, namedType } from './emit-types';
+import { CONTINUATION, DELEGATE, OPENABLE, RECEIVER, getterName, setterName } from './jvm-names';
 import type { Stretch } from './tokens';
 import type { AnnotationNode, FunctionNode, Modifiers, Named, ParameterNode, PropertyNode } from './tree';
 
@@ -9,16 +10,6 @@ export interface Holder {
   readonly name: string;
   readonly isInterface: boolean;
 }
-
-/** The name of an extension's first parameter. */
-export const RECEIVER = '$receiver';
-/** The name of a suspending function's last parameter. */
-export const CONTINUATION = '$completion';
-/** Follows a delegated property's name in that of its field. */
-export const DELEGATE = '$delegate';
-
-/** A modifier of what is final only for want of `open`. */
-export const OPENABLE = 'openable';
 
 const ON_EVERY_PART = 'all';
 
@@ -68,6 +59,11 @@ function aimedAt({ annotations }: Modifiers, ...targets: (string | undefined)[])
   return annotations.filter(({ target }) => targets.includes(target));
 }
 
+/** Those with a use-site target, or with none, for a part on which they land only if their class allows it. */
+function placed(unit: Unit, node: Modifiers, target: string | undefined, placement: AnnotationSyntax['placement']): AnnotationSyntax[] {
+  return aimedAt(node, target).map((one) => ({ ...emitAnnotation(unit, one), placement }));
+}
+
 function inferredType({ layout }: Unit, node: Named, code: Stretch | undefined): TypeSyntax {
   const type = namedType('java.lang.Object', layout.spanAt(node.nameAt));
   return code ? { ...type, inferredFrom: layout.spanOf(code) } : type;
@@ -83,13 +79,13 @@ function emitParameter(unit: Unit, node: ParameterNode, isLast: boolean): Parame
   const type = typeOfParameter(unit, node);
   const isProperty = node.keywords.includes('val') || node.keywords.includes('var');
   const isVararg = node.keywords.includes('vararg');
-  const untargeted = annotationsOf(unit, aimedAt(node, undefined, ON_EVERY_PART));
   return {
     name: node.name,
     ...placeOf(unit, node),
     modifiers: isVararg ? ['vararg'] : [],
     annotations: [
-      ...(isProperty ? untargeted.map((one): AnnotationSyntax => ({ ...one, placement: 'parameter' })) : untargeted),
+      ...placed(unit, node, undefined, isProperty ? 'parameter' : undefined),
+      ...placed(unit, node, ON_EVERY_PART, 'parameter'),
       ...annotationsOf(unit, aimedAt(node, 'param'), type),
     ],
     type: { ...type, position: 'parameter', suppressesWildcards: suppressionOn(node) },
@@ -171,24 +167,12 @@ function overloadsOf(full: MethodSyntax): MethodSyntax[] {
   const optional = full.parameters.filter(({ defaultValue }) => defaultValue).reverse();
   return optional.map((_, last) => ({
     ...full,
-    modifiers: full.modifiers.filter((one) => one !== 'primary'),
+    modifiers: [...full.modifiers.filter((one) => one !== 'primary'), ...(full.returnType ? ['final'] : [])],
     parameters: full.parameters
       .filter((one) => !optional.slice(0, last + 1).includes(one))
       .map((one) => ({ ...one, defaultValue: undefined })),
     overloadOf: full,
   }));
-}
-
-export function getterName(property: string): string {
-  return /^is[^a-z]/.test(property) ? property : `get${capitalized(property)}`;
-}
-
-export function setterName(property: string): string {
-  return `set${/^is[^a-z]/.test(property) ? property.slice(2) : capitalized(property)}`;
-}
-
-function capitalized(name: string): string {
-  return name.replace(/^[a-z]/, (first) => first.toUpperCase());
 }
 
 /** A `val` or `var` among a primary constructor's parameters. */
@@ -235,14 +219,8 @@ function partsOf(
   ];
   if (!hasField) return { accessors };
   const common = { ...placeOf(unit, node), initializer: initializer && unit.layout.spanOf(initializer) };
-  const untargeted = annotationsOf(unit, aimedAt(node, undefined)).map((one): AnnotationSyntax => ({
-    ...one,
-    placement: isParameter ? 'field-of-parameter' : 'field',
-  }));
-  const onProperty = annotationsOf(unit, aimedAt(node, 'property')).map((one): AnnotationSyntax => ({
-    ...one,
-    placement: 'property',
-  }));
+  const untargeted = placed(unit, node, undefined, isParameter ? 'field-of-parameter' : 'field');
+  const onProperty = placed(unit, node, 'property', 'property');
   if (isDelegated) {
     const field: FieldSyntax = {
       ...common,
@@ -277,7 +255,7 @@ function emitAccessor(
 ): MethodSyntax {
   const written = kind === 'get' ? node.getter : node.setter;
   const annotations = [
-    ...aimedAt(node, kind, ...(kind === 'get' ? [ON_EVERY_PART] : [])),
+    ...aimedAt(node, kind),
     ...(written?.annotations ?? []),
     ...aimedAt(node, undefined).filter((one) => one === annotationNamed(node, 'JvmStatic')),
   ];
@@ -291,7 +269,7 @@ function emitAccessor(
   const value: ParameterSyntax = {
     ...madeUpParameter(
       own?.name ?? node.name,
-      type,
+      { ...type, suppressesWildcards: undefined },
       annotationsOf(unit, [...aimedAt(node, 'setparam', ON_EVERY_PART), ...(own?.annotations ?? [])], type),
     ),
     ...place,
@@ -301,7 +279,7 @@ function emitAccessor(
     accessorOf: { property: node.name, kind },
     ...place,
     modifiers: methodModifiers(keywords, written?.body !== undefined, holder),
-    annotations: annotationsOf(unit, annotations, kind === 'get' ? type : undefined),
+    annotations: kind === 'get' ? [...annotationsOf(unit, annotations, type), ...placed(unit, node, ON_EVERY_PART, 'getter')] : annotationsOf(unit, annotations),
     typeParameters: emitTypeParameters(unit, node.typeParameters),
     parameters: [...receiverOf(unit, node), ...(kind === 'set' ? [value] : [])],
     returnType: kind === 'get' ? { ...type, position: 'result' } : namedType('void', place.nameSpan),

@@ -47,6 +47,8 @@ export type KotlinForm =
   /** The value of a local variable that is declared with `by`. */
   | { readonly kind: 'kotlin-delegated' }
   | { readonly kind: 'kotlin-not-null' }
+  /** `==`, which calls `equals`. */
+  | { readonly kind: 'kotlin-equals' }
   /** The value of a parameter that was left out. */
   | { readonly kind: 'kotlin-default'; readonly code: Span; readonly type: TypeSyntax };
 

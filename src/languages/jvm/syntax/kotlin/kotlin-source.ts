@@ -3,9 +3,10 @@ import { cached, lazy } from '../../../../model/collections';
 import type { Span, TextRange } from '../../../../model/span';
 import type { Search } from '../../../../workspace/types';
 import type { FileSyntax, ImportSyntax } from '../declarations';
-import { type CodeRole, type NameUse, type SourceFile, type Survey, unlessTooDeep } from '../source-file';
+import { type CodeRole, type Header, type NameUse, type SourceFile, type Survey, unlessTooDeep } from '../source-file';
 import { emitFile, facadeNameOf, isClassNode, isEmitted } from './emit-classes';
 import { type Unit, withoutAlias } from './emit-types';
+import { headersOf } from './headers';
 import { KotlinLayout } from './layout';
 import { lex } from './lexer';
 import { lowerCode } from './lower-code';
@@ -103,6 +104,10 @@ export class KotlinSource implements SourceFile {
     return false;
   }
 
+  headers(error?: Span): Header | undefined {
+    return headersOf(this.tokens(), error && this.stretchOf(error).from);
+  }
+
   declaresSameAs(other: SourceFile): boolean {
     return (
       other instanceof KotlinSource &&
@@ -154,8 +159,8 @@ export class KotlinSource implements SourceFile {
     return {
       declaredNames: [...classes.map(({ name }) => name), ...namesOf('alias'), ...(facade ? [facade] : [])],
       topLevelNames: namesOf('function', 'property'),
-      supertypeWords: classes.flatMap(({ supertypes }) =>
-        supertypes.flatMap(({ type }) => (type.kind === 'named' ? withoutAlias(file, type.name).split('.') : [])),
+      supertypeWords: [...classes.flatMap(({ supertypes }) => supertypes), ...declarations.filter((one) => one.kind === 'alias')].flatMap(
+        ({ type }) => (type.kind === 'named' ? withoutAlias(file, type.name).split('.') : []),
       ),
       fault: fault && { cause: fault.cause, span: { file: path, start: fault.start, end: fault.end, inText: true } },
       isPlain: !fault && !this.error && this.parsed().file !== undefined,

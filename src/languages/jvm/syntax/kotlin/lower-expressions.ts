@@ -172,6 +172,10 @@ function lowerBinary(lowering: Lowering, node: Of<'binary' | 'assignment'>, take
   const left = lowering.expression(node.left, takesExpected && isElvis);
   if (isElvis && neverReturns(node.right)) return kotlinIntrinsic({ kind: 'kotlin-not-null' }, span, left);
   const right = lowering.expression(node.right, takesExpected && isElvis);
+  if (operator === '==' || operator === '!=') {
+    const test = kotlinIntrinsic({ kind: 'kotlin-equals' }, span, left, right);
+    return operator === '==' ? test : { kind: 'unary', span, operator: '!', operand: test };
+  }
   const method = OPERATOR_METHODS[operator];
   if (method) return methodCall(left, method, span, [right]);
   if (!operator.endsWith('in'))

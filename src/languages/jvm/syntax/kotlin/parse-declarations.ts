@@ -2,7 +2,6 @@ import { NONE } from '../../../../model/collections';
 import type { ImportSyntax } from '../declarations';
 import { Cursor } from './cursor';
 import { parseExpression } from './parse-expressions';
-import { parseStatement } from './parse-statements';
 import {
   parseAnnotation,
   parseAnnotations,
@@ -74,7 +73,8 @@ function parseImport(cursor: Cursor): ImportSyntax {
   return { name, isStatic: false, isWildcard, alias: cursor.take('as') ? cursor.name() : undefined };
 }
 
-export function parseHead(cursor: Cursor): Head {
+/** `isInCode`: a word such as `value` or `data` at the end of a line is a variable there, and no modifier of the next line. */
+export function parseHead(cursor: Cursor, isInCode = false): Head {
   const { tokens, at: from } = cursor;
   const keywords: string[] = [];
   const annotations: AnnotationNode[] = [];
@@ -82,7 +82,7 @@ export function parseHead(cursor: Cursor): Head {
   for (;;) {
     const { text, at } = cursor;
     if (text === '@') annotations.push(...parseAnnotation(cursor));
-    else if (text === 'fun' ? cursor.peek(1) === 'interface' : MODIFIERS.has(text) && leadsOn(tokens, at + 1))
+    else if (text === 'fun' ? cursor.peek(1) === 'interface' : MODIFIERS.has(text) && leadsOn(tokens, at + 1) && !(isInCode && tokens.startsLine(at + 1)))
       keywords.push(tokens.text(cursor.at++));
     else if (text === 'context' && cursor.peek(1) === '(' && leadsOn(tokens, tokens.partner(at + 1) + 1)) {
       cursor.at++;
@@ -156,8 +156,11 @@ export function parseClass(cursor: Cursor, head: Head, kind: ClassNode['kind'], 
   if (head.keywords.includes('annotation')) cursor.bodies.length = bodies;
   const supertypes: Supertype[] = [];
   if (cursor.take(':'))
-    do supertypes.push(parseSupertype(cursor));
-    while (cursor.take(','));
+    do {
+      // A class whose supertype is still to be typed is worth keeping.
+      if (cursor.isAtName || cursor.text === '(' || (cursor.text === '@' && !startsDeclaration(cursor))) supertypes.push(parseSupertype(cursor));
+      else cursor.error ??= { from: cursor.at - 1, to: cursor.at };
+    } while (cursor.take(','));
   parseConstraints(cursor, typeParameters);
   const header = { ...head, kind, name, nameAt, typeParameters, primary, supertypes };
   const { at: from } = cursor;
@@ -217,6 +220,8 @@ export function parseFunction(cursor: Cursor, head: Head, isAnonymous = false): 
   const result = cursor.take(':') ? parseType(cursor) : undefined;
   parseConstraints(cursor, typeParameters);
   const body = skipFunctionBody(cursor);
+  // A value that is being typed may have taken the modifier at the start of the next line for a name.
+  if (!isAnonymous && !cursor.isAtEndOfStatement && MODIFIERS.has(cursor.peek(-1))) cursor.fail();
   return { ...head, kind: 'function', name, nameAt, typeParameters, receiver, parameters, result, body, to: cursor.at };
 }
 
@@ -257,6 +262,7 @@ function parseProperty(cursor: Cursor, head: Head): PropertyNode {
     if (cursor.text === '=') initializer = skipValue(cursor);
   }
   const first = parseAccessor(cursor);
+  if (!first && !cursor.isAtEndOfStatement) cursor.fail();
   const accessors = [first, first && parseAccessor(cursor)];
   const [getter, setter] = ['get', 'set'].map((wanted) => accessors.find((one) => one?.name === wanted));
   const property = { ...head, keywords, name, nameAt, typeParameters, receiver, type, initializer, getter, setter };
@@ -290,14 +296,13 @@ function skipValue(cursor: Cursor): Stretch {
     cursor.at++;
     // A declaration on the next line is not the value that is still to be typed.
     if (cursor.isOnNewLine && cursor.kind !== Kind.End && startsDeclaration(cursor)) cursor.fail();
-    if (cursor.ignoresLines) parseExpression(cursor);
-    else parseStatement(cursor);
+    parseExpression(cursor);
   });
 }
 
 /** It is no object expression and no anonymous function. */
 export function startsDeclaration(cursor: Cursor): boolean {
-  const { from } = parseHead(cursor);
+  const { from } = parseHead(cursor, true);
   const [keyword, next] = [cursor.text, cursor.peek(1)];
   cursor.at = from;
   if (keyword === 'object') return next !== ':' && next !== '{';

@@ -3,7 +3,6 @@ import type { Cursor } from './cursor';
 import { parseDeclaration, parseHead, startsDeclaration } from './parse-declarations';
 import { parseExpression, parseTypeTest } from './parse-expressions';
 import { parseAnnotations, parseVariable } from './parse-types';
-import { Kind } from './tokens';
 import type { Node, Variable, WhenBranch } from './tree';
 
 const ASSIGNMENTS = new Set(['=', '+=', '-=', '*=', '/=', '%=']);
@@ -18,8 +17,7 @@ export function parseBlock(cursor: Cursor): readonly Node[] {
 export function parseStatements(cursor: Cursor): Node[] {
   return cursor.lines(() => {
     const statement = parseStatement(cursor);
-    const isOver = cursor.isOnNewLine || cursor.kind === Kind.End || cursor.text === ';' || cursor.text === '}';
-    return isOver ? statement : cursor.fail();
+    return cursor.isAtEndOfStatement ? statement : cursor.fail();
   });
 }
 
