@@ -20,9 +20,12 @@ async function record(folder: string) {
 }
 
 const entriesOf = (jar: string, suffix: string) =>
-  Object.entries(unzipSync(fs.readFileSync(jar), { filter: ({ name }) => name.endsWith(suffix) && !name.startsWith('META-INF') }));
+  Object.entries(
+    unzipSync(fs.readFileSync(jar), { filter: ({ name }) => name.endsWith(suffix) && !name.startsWith('META-INF') }),
+  );
 
-const declaredInJar = (jar: string) => declaredInClassFiles(entriesOf(jar, '.class').map(([, bytes]) => Buffer.from(bytes)));
+const declaredInJar = (jar: string) =>
+  declaredInClassFiles(entriesOf(jar, '.class').map(([, bytes]) => Buffer.from(bytes)));
 
 async function compare(library: string, folder: string) {
   const download = async (artifact: string, into: string) => {
@@ -32,7 +35,9 @@ async function compare(library: string, folder: string) {
   };
   const sources = entriesOf(await download(`${library}:jar:sources`, path.join(folder, 'sources')), '.kt');
   const compiled = new Set(declaredInJar(await download(library, path.join(folder, 'classes'))));
-  const read = new Set(await declaredInSources(Object.fromEntries(sources.map(([name, bytes]) => [name, strFromU8(bytes)]))));
+  const read = new Set(
+    await declaredInSources(Object.fromEntries(sources.map(([name, bytes]) => [name, strFromU8(bytes)]))),
+  );
   const lost = [...compiled].filter((line) => !read.has(line)).map((line) => `${line} (compiled)`);
   const extra = [...read].filter((line) => !compiled.has(line)).map((line) => `${line} (read)`);
   console.log([...lost, ...extra].sort().join('\n'));

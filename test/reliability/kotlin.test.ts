@@ -13,14 +13,17 @@ const pathOf = (name: string) => `src/main/kotlin/${name}.kt`;
 const inPackage = (imports: string, files: Files): Files =>
   Object.fromEntries(Object.entries(files).map(([name, code]) => [pathOf(name), `package app\n${imports}\n${code}\n`]));
 
-const SPRING = inPackage('import org.springframework.context.annotation.*\nimport org.springframework.stereotype.Component', {
-  Main: 'fun main() {\nAnnotationConfigApplicationContext("app")\n}',
-  Pen: 'interface Pen',
-  Quill: '@Component\nclass Quill : Pen {\n}',
-  Till: '@Component\nclass Till(pen: Pen, ink: Ink)',
-  Setup: 'class Ink\nclass Paper\n@Component\nclass Setup {\n@Bean\nfun ink() = Ink()\n}',
-  Clock: '@Component\nclass Clock {\nval hours = 1\nprivate fun idle() = 2\n}',
-});
+const SPRING = inPackage(
+  'import org.springframework.context.annotation.*\nimport org.springframework.stereotype.Component',
+  {
+    Main: 'fun main() {\nAnnotationConfigApplicationContext("app")\n}',
+    Pen: 'interface Pen',
+    Quill: '@Component\nclass Quill : Pen {\n}',
+    Till: '@Component\nclass Till(pen: Pen, ink: Ink)',
+    Setup: 'class Ink\nclass Paper\n@Component\nclass Setup {\n@Bean\nfun ink() = Ink()\n}',
+    Clock: '@Component\nclass Clock {\nval hours = 1\nprivate fun idle() = 2\n}',
+  },
+);
 
 const GUICE = inPackage('import com.google.inject.*', {
   Main: 'fun main() {\nGuice.createInjector(Desk()).getInstance(Till::class.java)\n}',
@@ -34,22 +37,33 @@ const GUICE = inPackage('import com.google.inject.*', {
 async function afterEdit(files: Files, name: string, from: string, to: string) {
   const file = pathOf(name);
   let checks = 0;
-  const analyzer = createAnalyzer(createMemoryFileSystem(files), readAsset, (query) => (checks += Number(query === 'check')));
+  const analyzer = createAnalyzer(
+    createMemoryFileSystem(files),
+    readAsset,
+    (query) => (checks += Number(query === 'check')),
+  );
   await analyzer.analyze();
   const edited = files[file]!.replace(from, () => to);
   expect(edited).not.toBe(files[file]);
   checks = 0;
   analyzer.setUnsaved(file, edited);
   const analysis = await analyzer.analyze();
-  expect(outputOf(analysis)).toEqual(outputOf(await analyzerOn(createMemoryFileSystem({ ...files, [file]: edited })).analyze()));
+  expect(outputOf(analysis)).toEqual(
+    outputOf(await analyzerOn(createMemoryFileSystem({ ...files, [file]: edited })).analyze()),
+  );
   return { ...analysis, checks };
 }
 
 const faultsIn = ({ findings }: Analysis) =>
-  findings.filter(({ severity, code }) => severity !== 'hint' && code !== 'not-analyzed').map(({ code, key }) => `${code} ${key}`);
+  findings
+    .filter(({ severity, code }) => severity !== 'hint' && code !== 'not-analyzed')
+    .map(({ code, key }) => `${code} ${key}`);
 
 const statusesOfPen = ({ graphs }: Analysis) =>
-  graphs.flatMap((graph) => [...injectionsOf(graph)]).filter(({ point }) => point.key.label === 'Pen').map(({ answer }) => answer.status);
+  graphs
+    .flatMap((graph) => [...injectionsOf(graph)])
+    .filter(({ point }) => point.key.label === 'Pen')
+    .map(({ answer }) => answer.status);
 
 describe('an edit to Kotlin', () => {
   test.each([
@@ -101,7 +115,9 @@ describe('half-typed Kotlin', () => {
   ])('hides no fault that it has no bearing on: %s', async (_, from, to) => {
     const analysis = await afterEdit({ ...SPRING, ...inPackage('', { Quill: 'class Quill' }) }, 'Clock', from, to);
     expect(faultsIn(analysis)).toEqual(['missing-binding Pen']);
-    expect(analysis.findings.filter(({ code }) => code === 'not-analyzed').map(({ span }) => span.file)).toEqual([pathOf('Clock')]);
+    expect(analysis.findings.filter(({ code }) => code === 'not-analyzed').map(({ span }) => span.file)).toEqual([
+      pathOf('Clock'),
+    ]);
   });
 
   const CONFLICT = '<<<<<<< HEAD\nval a = 1\n=======\nval b = 2\n>>>>>>> topic\n';
@@ -119,13 +135,17 @@ describe('half-typed Kotlin', () => {
   ])('gets one notice: %s with %j as %j', async (name, from, to, notice) => {
     const { findings, sources } = await afterEdit(GUICE, name, from, to);
     expect(
-      findings.filter(({ omission }) => omission === 'input').map(({ span, message }) => `${span.file}:${sources.placeOf(span).line} ${message.split(': ')[1]}`),
+      findings
+        .filter(({ omission }) => omission === 'input')
+        .map(({ span, message }) => `${span.file}:${sources.placeOf(span).line} ${message.split(': ')[1]}`),
     ).toEqual([`${pathOf(name)}:${notice}`]);
   });
 
   test('that nests beyond the stack costs only its own file', async () => {
     const analysis = await afterEdit(GUICE, 'Notes', '= 1', `= ${'('.repeat(20_000)}1${')'.repeat(20_000)}`);
     expect(statusesOfPen(analysis)).toEqual(['resolved']);
-    expect(analysis.findings.map(({ message }) => message)).toEqual(['Part of this file was not analyzed: it nests too deeply.']);
+    expect(analysis.findings.map(({ message }) => message)).toEqual([
+      'Part of this file was not analyzed: it nests too deeply.',
+    ]);
   });
 });

@@ -18,7 +18,9 @@ const KOTLIN_TOKEN =
 /** The offsets at which tokens end, found without the product's own lexers. */
 function gapsIn(file: string, text: string): number[] {
   if (!file.endsWith('.ts')) {
-    const tokens = [...text.matchAll(file.endsWith('.kt') ? KOTLIN_TOKEN : JAVA_TOKEN)].filter(([token]) => !/^\/\/|\/$/.test(token));
+    const tokens = [...text.matchAll(file.endsWith('.kt') ? KOTLIN_TOKEN : JAVA_TOKEN)].filter(
+      ([token]) => !/^\/\/|\/$/.test(token),
+    );
     return tokens.map(({ 0: token, index }) => index + token.length);
   }
   const ends = (node: ts.Node): number[] =>

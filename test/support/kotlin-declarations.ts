@@ -22,7 +22,10 @@ interface Part {
 }
 
 const head = ({ modifiers, annotations }: Part) => [
-  ...annotations.filter((name) => !OF_THE_COMPILER.test(name)).map((name) => `@${name}`).sort(),
+  ...annotations
+    .filter((name) => !OF_THE_COMPILER.test(name))
+    .map((name) => `@${name}`)
+    .sort(),
   ...MODIFIERS.filter((one) => modifiers.includes(one)),
 ];
 
@@ -37,13 +40,18 @@ interface Listed<Type> {
   methods: { name: string; part: Part; parameters: { part: Part; type: Type }[]; result?: Type }[];
 }
 
-function linesOf<Type>({ name: owner, kind, part, supertypes, fields, methods }: Listed<Type>, print: (type: Type) => string) {
+function linesOf<Type>(
+  { name: owner, kind, part, supertypes, fields, methods }: Listed<Type>,
+  print: (type: Type) => string,
+) {
   const parents = supertypes.map(print).filter((type) => !/^java\.lang\.(Enum<|annotation\.Annotation)/.test(type));
   const modifiers = part.modifiers.filter((one) => kind === 'class' || (one !== 'abstract' && one !== 'final'));
   return [
     line(owner, { ...part, modifiers }, [kind, ...parents.sort()].join(' ')),
     // The type of a delegate is not read.
-    ...fields.map((field) => line(owner, field.part, field.name.includes('$') ? field.name : `${field.name}: ${print(field.type)}`)),
+    ...fields.map((field) =>
+      line(owner, field.part, field.name.includes('$') ? field.name : `${field.name}: ${print(field.type)}`),
+    ),
     ...methods
       .filter(({ name }) => !GENERATED.test(name))
       .map(({ name, part, parameters, result }) => {
@@ -64,7 +72,9 @@ export async function declaredInSources(files: Record<string, string>) {
     kind: owner.kind,
     part: partOf(owner),
     supertypes: [...(owner.superclass ? [owner.superclass] : []), ...owner.interfaces],
-    fields: owner.fields.filter((one) => !one.has('synthetic')).map((one) => ({ name: one.name, part: partOf(one), type: one.type })),
+    fields: owner.fields
+      .filter((one) => !one.has('synthetic'))
+      .map((one) => ({ name: one.name, part: partOf(one), type: one.type })),
     methods: [...owner.constructors, ...owner.methods].map((one) => ({
       name: one.name,
       part: partOf(one),
@@ -73,7 +83,10 @@ export async function declaredInSources(files: Record<string, string>) {
     })),
   });
   const sources = Object.keys(files).filter((file) => file.endsWith('.kt'));
-  return program.classesIn(sources.map((file) => program.fileAt(file))).flatMap((one) => linesOf(listed(one), qualifiedLabel)).sort();
+  return program
+    .classesIn(sources.map((file) => program.fileAt(file)))
+    .flatMap((one) => linesOf(listed(one), qualifiedLabel))
+    .sort();
 }
 
 function printed(type: TypeSyntax): string {
@@ -84,32 +97,41 @@ function printed(type: TypeSyntax): string {
 }
 
 export function declaredInClassFiles(files: Buffer[]) {
-  const partOf = ({ modifiers, annotations }: DeclarationSyntax): Part => ({ modifiers, annotations: annotations.map(({ name }) => name) });
-  return files
-    .map(readClassFile)
-    .filter(({ name, innerClasses }) => !/\$(DefaultImpls|WhenMappings|\d)/.test(name) && !innerClasses.some((one) => one.name === name && !one.outer))
-    // A file of type aliases gets a class with nothing in it.
-    .filter(({ name, fields, methods }) => !name.endsWith('Kt') || fields.length + methods.length > 0)
-    .flatMap((file) => {
-      const isBridge = ({ access }: { access: number }) => (access & 0x40) !== 0;
-      const syntax = classSyntaxOf({ ...file, methods: file.methods.filter((method) => !isBridge(method)) }, NOWHERE);
-      return linesOf<TypeSyntax>(
-        {
-          name: file.name.replace(/[/$]/g, '.'),
-          kind: syntax.kind,
-          part: partOf(syntax),
-          supertypes: [...(syntax.superclass ? [syntax.superclass] : []), ...syntax.interfaces],
-          fields: syntax.fields.map((one) => ({ name: one.name, part: partOf(one), type: one.type })),
-          methods: [...syntax.constructors, ...syntax.methods].map((one) => ({
-            // An internal member has its module's name added to its own.
-            name: one.name.replace(/\$(?!lambda)\w+$/, ''),
-            part: partOf(one),
-            parameters: one.parameters.map((parameter) => ({ part: partOf(parameter), type: parameter.type })),
-            result: one.returnType,
-          })),
-        },
-        printed,
-      );
-    })
-    .sort();
+  const partOf = ({ modifiers, annotations }: DeclarationSyntax): Part => ({
+    modifiers,
+    annotations: annotations.map(({ name }) => name),
+  });
+  return (
+    files
+      .map(readClassFile)
+      .filter(
+        ({ name, innerClasses }) =>
+          !/\$(DefaultImpls|WhenMappings|\d)/.test(name) &&
+          !innerClasses.some((one) => one.name === name && !one.outer),
+      )
+      // A file of type aliases gets a class with nothing in it.
+      .filter(({ name, fields, methods }) => !name.endsWith('Kt') || fields.length + methods.length > 0)
+      .flatMap((file) => {
+        const isBridge = ({ access }: { access: number }) => (access & 0x40) !== 0;
+        const syntax = classSyntaxOf({ ...file, methods: file.methods.filter((method) => !isBridge(method)) }, NOWHERE);
+        return linesOf<TypeSyntax>(
+          {
+            name: file.name.replace(/[/$]/g, '.'),
+            kind: syntax.kind,
+            part: partOf(syntax),
+            supertypes: [...(syntax.superclass ? [syntax.superclass] : []), ...syntax.interfaces],
+            fields: syntax.fields.map((one) => ({ name: one.name, part: partOf(one), type: one.type })),
+            methods: [...syntax.constructors, ...syntax.methods].map((one) => ({
+              // An internal member has its module's name added to its own.
+              name: one.name.replace(/\$(?!lambda)\w+$/, ''),
+              part: partOf(one),
+              parameters: one.parameters.map((parameter) => ({ part: partOf(parameter), type: parameter.type })),
+              result: one.returnType,
+            })),
+          },
+          printed,
+        );
+      })
+      .sort()
+  );
 }

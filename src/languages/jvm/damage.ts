@@ -41,7 +41,9 @@ function filesBroughtBy(program: JavaProgram, file: JavaFile, header: Header): S
   return reachable([file], (from) => {
     const own = from === file ? header : program.db.get(sourceFile, from.path).headers();
     const { words = [], annotations = [], strings = [] } = own ?? {};
-    const named = words.flatMap((word) => program.classesNamed(word)).flatMap(({ definition }) => definition?.file ?? []);
+    const named = words
+      .flatMap((word) => program.classesNamed(word))
+      .flatMap(({ definition }) => definition?.file ?? []);
     if (!annotations.some((name) => SCANS.test(name))) return named.filter(isVisible);
     const roots = [from.packageName, ...strings, ...named.map(({ packageName }) => packageName)];
     const scanned = program.filesInPackages((name) => roots.some((root) => name.startsWith(root)));
@@ -52,6 +54,8 @@ function filesBroughtBy(program: JavaProgram, file: JavaFile, header: Header): S
 /** Whether the header stops where a supertype must follow, and a class of this name could stand there. */
 function couldBeLeftOutOf({ awaited }: Header, program: JavaProgram, name: string): boolean {
   const fits = (found: JavaClass): boolean =>
-    found.isInterface ? awaited.includes('interface') : awaited.includes('class') && found.kind === 'class' && !found.has('final');
+    found.isInterface
+      ? awaited.includes('interface')
+      : awaited.includes('class') && found.kind === 'class' && !found.has('final');
   return awaited.length > 0 && program.classesNamed(name).some(fits);
 }

@@ -345,7 +345,13 @@ export class JavaClass extends Annotated {
 
   localClass(syntax: ClassSyntax, method: JavaMethod | undefined, reified?: Substitution): JavaClass {
     const { span } = syntax;
-    if (reified?.size) return this.declareInside(syntax, `${this.id}$${span.start}<${Array.from(reified.values(), typeId).join()}>`, method ?? null, reified);
+    if (reified?.size)
+      return this.declareInside(
+        syntax,
+        `${this.id}$${span.start}<${Array.from(reified.values(), typeId).join()}>`,
+        method ?? null,
+        reified,
+      );
     const declare = (): JavaClass => this.declareInside(syntax, `${this.id}$${span.start}`, method ?? null);
     if (!syntax.name) return cached((this.anonymousClasses ??= new WeakMap<ClassSyntax, JavaClass>()), syntax, declare);
     return cached((this.localClasses ??= new Map<number, JavaClass>()), span.start, () => {
@@ -421,7 +427,12 @@ export class JavaClass extends Annotated {
     ];
   }
 
-  private declareInside(syntax: ClassSyntax, id: string, method?: JavaMethod | null, reified = this.identity.reified): JavaClass {
+  private declareInside(
+    syntax: ClassSyntax,
+    id: string,
+    method?: JavaMethod | null,
+    reified = this.identity.reified,
+  ): JavaClass {
     const definition = { ...(this.definition as Definition), syntax };
     return new JavaClass(
       this.program,

@@ -139,7 +139,11 @@ export class JavaProgram implements Program {
   /** The workspace's named classes that extend or implement a class, at any distance and in any source set. */
   subclassesOf(ancestor: JavaClass): JavaClass[] {
     const directSubclassesOf = (parent: JavaClass): JavaClass[] =>
-      this.classesIn(withAliases(this, parent.name).flatMap((name) => this.db.get(filesWithSupertypeWord, name)).map((path) => this.fileAt(path))).filter(
+      this.classesIn(
+        withAliases(this, parent.name)
+          .flatMap((name) => this.db.get(filesWithSupertypeWord, name))
+          .map((path) => this.fileAt(path)),
+      ).filter(
         ({ superclass, interfaces }) =>
           parent.isSame(superclass?.declaration) || interfaces.some(({ declaration }) => parent.isSame(declaration)),
       );

@@ -29,30 +29,47 @@ test('a qualifier without a use-site target lands on the property', async () => 
     'A.kt': 'import javax.inject.*\nclass A { @Inject @Named("x") lateinit var text: String }',
   });
   const [field] = classIn(program, 'A').fields;
-  expect([field!.annotations, field!.propertyAnnotations].map((all) => all.map(({ name }) => name))).toEqual([['Inject'], ['Named']]);
+  expect([field!.annotations, field!.propertyAnnotations].map((all) => all.map(({ name }) => name))).toEqual([
+    ['Inject'],
+    ['Named'],
+  ]);
 });
 
 test('a type that follows from a library which is not on disk is not guessed', async () => {
-  const program = await openJava({ 'A.kt': 'import lib.Clients\nclass A { fun client() = Clients.open()\n fun loop() = loop()\n fun flow() = lib.x.Flow(1)\n fun take(flow: lib.x.Flow<Int>) = lib.x.Plain(1) }' });
-  expect(classIn(program, 'A').methods.map(({ returnType }) => isUninferred(returnType))).toEqual([true, true, true, false]);
+  const program = await openJava({
+    'A.kt':
+      'import lib.Clients\nclass A { fun client() = Clients.open()\n fun loop() = loop()\n fun flow() = lib.x.Flow(1)\n fun take(flow: lib.x.Flow<Int>) = lib.x.Plain(1) }',
+  });
+  expect(classIn(program, 'A').methods.map(({ returnType }) => isUninferred(returnType))).toEqual([
+    true,
+    true,
+    true,
+    false,
+  ]);
 });
 
 test('the index sees through aliases, and finds classes in a file of another name', async () => {
   const program = await openJava({
     'aliases.kt': 'package a\ntypealias Parent = Base\ntypealias Mark = lib.Marker\ninterface Base',
-    'things.kt': 'package a\nimport lib.Marker as M\n@Mark class One : Parent\n@M class Two : Base\nfun main() { run(One::class) { Two() } }',
+    'things.kt':
+      'package a\nimport lib.Marker as M\n@Mark class One : Parent\n@M class Two : Base\nfun main() { run(One::class) { Two() } }',
     'User.java': 'package a; class User extends Object { One one; }',
   });
   const names = (found: readonly { name: string }[]) => found.map(({ name }) => name).sort();
   expect(names(program.index.subtypesOf(classIn(program, 'Base')))).toEqual(['One', 'Two']);
   expect(names(program.index.annotatedWith('lib.Marker'))).toEqual(['One', 'Two']);
   expect(names(program.index.mains())).toEqual(['main']);
-  expect(program.index.codeWhere({ calls: 'run', constructs: 'Two', classLiteral: 'One' })).toEqual(program.index.mains());
+  expect(program.index.codeWhere({ calls: 'run', constructs: 'Two', classLiteral: 'One' })).toEqual(
+    program.index.mains(),
+  );
   expect(classIn(program, 'User').fields[0]!.type).toBe(classIn(program, 'One').rawType);
 });
 
 test('an expected declaration gives way to the actual one', async () => {
-  const program = await openJava({ 'common.kt': 'expect class Clock()\nclass A(clock: Clock)', 'jvm.kt': 'actual class Clock actual constructor()' });
+  const program = await openJava({
+    'common.kt': 'expect class Clock()\nclass A(clock: Clock)',
+    'jvm.kt': 'actual class Clock actual constructor()',
+  });
   expect(program.classesNamed('Clock').map(({ span }) => span.file)).toEqual(['jvm.kt']);
   expect(classIn(program, 'A').constructors[0]!.parameters[0]!.type).toBe(classIn(program, 'Clock').rawType);
 });

@@ -103,7 +103,11 @@ export class JvmIndex {
   /** Whether any code writes type arguments after a simple name. */
   isGivenTypeArguments(name: string): boolean {
     const written = new RegExp(`(?<![\\w$])${literally(name)}\\s*<`);
-    return this.program.db.get(anyFilePasses, { id: `${name}<`, searches: [[name]], passes: (source) => source.mentions(written) });
+    return this.program.db.get(anyFilePasses, {
+      id: `${name}<`,
+      searches: [[name]],
+      passes: (source) => source.mentions(written),
+    });
   }
 
   /** The production files for which `JavaFile.classesAsData` has anything. */
@@ -118,7 +122,9 @@ export class JvmIndex {
 
   /** The classes, members and parameters outside bodies on which one of the annotations, by qualified name, is written. */
   annotatedWith(...qualifiedNames: string[]): Declaration[] {
-    const annotation = qualifiedNames.flatMap((name) => withAliases(this.program, name.slice(name.lastIndexOf('.') + 1)));
+    const annotation = qualifiedNames.flatMap((name) =>
+      withAliases(this.program, name.slice(name.lastIndexOf('.') + 1)),
+    );
     return flatMap(this.program.classesIn(this.filesWhere({ annotation })), (owner): Declaration[] => [
       owner,
       ...owner.fields,

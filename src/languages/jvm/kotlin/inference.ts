@@ -234,7 +234,8 @@ class Inference {
     const created = this.classNamed(form.name, form.target && (holder ?? form.path));
     // The arguments may decide type arguments, and only the code that names such a class tells whether it has any.
     const mayInferArguments = method !== undefined && typeArguments.length === 0 && args.length > 0;
-    if (created?.origin === 'absent' && mayInferArguments && place.program.index.isGivenTypeArguments(created.name)) return undefined;
+    if (created?.origin === 'absent' && mayInferArguments && place.program.index.isGivenTypeArguments(created.name))
+      return undefined;
     if (created && (typeArguments.length > 0 || created.typeParameters.length === 0))
       return classType(created, ...typeArguments);
     if (created) return created.constructors.flatMap((one) => resultOf(one, created.rawType))[0];
@@ -307,7 +308,8 @@ class Inference {
       const member = place.program.classes.memberOf(within, name);
       return member.syntax || (within.origin === 'absent' && /\p{Ll}/u.test(name)) ? member : undefined;
     }
-    if (within !== undefined && !/^[a-z]\w*(\.[a-z]\w*)+$/.test(within) && !place.program.hasPackage(within)) return undefined;
+    if (within !== undefined && !/^[a-z]\w*(\.[a-z]\w*)+$/.test(within) && !place.program.hasPackage(within))
+      return undefined;
     return classOf(
       place.resolveType(
         { kind: 'named', name: within ? `${within}.${name}` : name, args: [], span: place.nameSpan },

@@ -143,7 +143,8 @@ export function withoutKotlinPackage(name: string): string {
 
 /** Variable arguments of a primitive type are an array of that, and not of its box. */
 function arrayOf(element: KotlinType, place: JavaClass): KotlinType {
-  if (element.head?.kind !== 'primitive' || element.isNullable) return classNamed('kotlin.Array', [{ ...element, projection: 'out' }], place);
+  if (element.head?.kind !== 'primitive' || element.isNullable)
+    return classNamed('kotlin.Array', [{ ...element, projection: 'out' }], place);
   return { head: { kind: 'array', element: element.head }, args: [], variances: [] };
 }
 

@@ -78,7 +78,9 @@ export function frameForCall(frame: Frame, method: JavaMethod, call: Call, arran
   const expected = (): JavaType | undefined =>
     syntax.returnType?.inferredFrom ? undefined : substitute(method.returnType, types);
   const written = typeParameters.length > 0 ? (kotlinDetailsOf(call)?.signatures?.() ?? []) : [];
-  const signatures = new Map([...types].map(([variable, type]) => [variable, written[typeParameters.indexOf(variable)] ?? type]));
+  const signatures = new Map(
+    [...types].map(([variable, type]) => [variable, written[typeParameters.indexOf(variable)] ?? type]),
+  );
   const own = withContext(frame, { types, signatures, expected });
   const receiver = arranged.args[receiverOf(method)?.index ?? -1];
   return receiver ? withReceiver(own, receiver, syntax.accessorOf?.property ?? method.name) : own;

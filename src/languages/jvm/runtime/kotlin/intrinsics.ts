@@ -80,7 +80,9 @@ export function evaluateKotlinIntrinsic(
       return callConstructor(scope, form, operands, span, frame);
     case 'kotlin-new': {
       const parent = scope.resolveType(form.type, frame);
-      const type = form.body ? scope.owner.localClass(form.body, scope.method, contextOf(frame).signatures).rawType : parent;
+      const type = form.body
+        ? scope.owner.localClass(form.body, scope.method, contextOf(frame).signatures).rawType
+        : parent;
       const expectedAt = (at: number): JavaType | undefined =>
         parameterType(classOf(parent)?.constructors ?? [], form, at);
       const call = evaluateArguments(scope, form, operands, frame, { span, nameSpan: form.type.span }, expectedAt);
@@ -101,7 +103,8 @@ export function evaluateKotlinIntrinsic(
       return withoutNull(operand());
     case 'kotlin-equals': {
       const [left, right] = [companionFor(runtime, operand()), companionFor(runtime, operand(1))];
-      const isByContent = left !== right && !isNullish(right) && (hasOwnEquality(left) || left.kind === 'list' || left.kind === 'map');
+      const isByContent =
+        left !== right && !isNullish(right) && (hasOwnEquality(left) || left.kind === 'list' || left.kind === 'map');
       return isByContent ? unknownFrom(left, span) : runtime.compare(left, right, span);
     }
     case 'kotlin-default': {

@@ -53,7 +53,12 @@ export function evaluateCall(
     const typeArguments = form.typeArguments.map((type) => boxed(scope.resolveType(type, frame)));
     const signatures = (): JavaType[] =>
       form.typeArguments.map((type) =>
-        boxed(substitute(scope.owner.resolveType({ ...type, position: 'reified' }, scope.method), contextOf(frame).signatures ?? new Map())),
+        boxed(
+          substitute(
+            scope.owner.resolveType({ ...type, position: 'reified' }, scope.method),
+            contextOf(frame).signatures ?? new Map(),
+          ),
+        ),
       );
     const expectedAt = (at: number): JavaType | undefined =>
       expectedOfArgument(scope, form, target, frame, at, typeArguments) ??
@@ -91,7 +96,10 @@ export function evaluateArguments(
   frame: Frame,
   { span, nameSpan }: Pick<Call, 'span' | 'nameSpan'>,
   expectedAt: (at: number) => JavaType | undefined,
-  details: Pick<KotlinDetails, 'typeArguments' | 'signatures' | 'expectedType'> = { typeArguments: [], expectedType: () => undefined },
+  details: Pick<KotlinDetails, 'typeArguments' | 'signatures' | 'expectedType'> = {
+    typeArguments: [],
+    expectedType: () => undefined,
+  },
 ): KotlinCall {
   const {
     runtime,

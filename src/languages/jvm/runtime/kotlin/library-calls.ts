@@ -76,7 +76,9 @@ function callMember({ runtime }: KotlinScope, receiver: Value, name: string, cal
   }
   const named = namedClassOf(receiver);
   const [own, self] = named ? [named, undefined] : [classOfValue(receiver), receiver];
-  const generated = own?.isInWorkspace ? (dispatch.generatedMember(own, self, name, call) ?? (self && callOnDataClass(runtime, self, name, call))) : undefined;
+  const generated = own?.isInWorkspace
+    ? (dispatch.generatedMember(own, self, name, call) ?? (self && callOnDataClass(runtime, self, name, call)))
+    : undefined;
   const library = receiver.kind === 'function' ? undefined : libraryClassOf(receiver);
   if (generated ?? library) return generated ?? (library && dispatch.tryLibrary(library, name, call, self));
   if (named) return undefined;

@@ -230,7 +230,9 @@ function adoptCompanion(outer: Draft, companion: ClassSyntax): ClassSyntax {
       .map((method) => madeStatic({ ...method, modifiers: [...method.modifiers, 'companion'] })),
   );
   if (outer.kind === 'interface' || outer.kind === 'annotation') {
-    const shared = companion.fields.filter((field) => field.modifiers.includes('const') || hasJvmAnnotation(field, 'JvmField'));
+    const shared = companion.fields.filter(
+      (field) => field.modifiers.includes('const') || hasJvmAnnotation(field, 'JvmField'),
+    );
     outer.fields.push(...shared);
     return { ...companion, fields: companion.fields.filter((field) => !hasJvmAnnotation(field, 'JvmField')) };
   }

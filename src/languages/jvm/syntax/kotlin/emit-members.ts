@@ -60,7 +60,12 @@ function aimedAt({ annotations }: Modifiers, ...targets: (string | undefined)[])
 }
 
 /** Those with a use-site target, or with none, for a part on which they land only if their class allows it. */
-function placed(unit: Unit, node: Modifiers, target: string | undefined, placement: AnnotationSyntax['placement']): AnnotationSyntax[] {
+function placed(
+  unit: Unit,
+  node: Modifiers,
+  target: string | undefined,
+  placement: AnnotationSyntax['placement'],
+): AnnotationSyntax[] {
   return aimedAt(node, target).map((one) => ({ ...emitAnnotation(unit, one), placement }));
 }
 
@@ -279,7 +284,10 @@ function emitAccessor(
     accessorOf: { property: node.name, kind },
     ...place,
     modifiers: methodModifiers(keywords, written?.body !== undefined, holder),
-    annotations: kind === 'get' ? [...annotationsOf(unit, annotations, type), ...placed(unit, node, ON_EVERY_PART, 'getter')] : annotationsOf(unit, annotations),
+    annotations:
+      kind === 'get'
+        ? [...annotationsOf(unit, annotations, type), ...placed(unit, node, ON_EVERY_PART, 'getter')]
+        : annotationsOf(unit, annotations),
     typeParameters: emitTypeParameters(unit, node.typeParameters),
     parameters: [...receiverOf(unit, node), ...(kind === 'set' ? [value] : [])],
     returnType: kind === 'get' ? { ...type, position: 'result' } : namedType('void', place.nameSpan),

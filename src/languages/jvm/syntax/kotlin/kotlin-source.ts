@@ -159,9 +159,10 @@ export class KotlinSource implements SourceFile {
     return {
       declaredNames: [...classes.map(({ name }) => name), ...namesOf('alias'), ...(facade ? [facade] : [])],
       topLevelNames: namesOf('function', 'property'),
-      supertypeWords: [...classes.flatMap(({ supertypes }) => supertypes), ...declarations.filter((one) => one.kind === 'alias')].flatMap(
-        ({ type }) => (type.kind === 'named' ? withoutAlias(file, type.name).split('.') : []),
-      ),
+      supertypeWords: [
+        ...classes.flatMap(({ supertypes }) => supertypes),
+        ...declarations.filter((one) => one.kind === 'alias'),
+      ].flatMap(({ type }) => (type.kind === 'named' ? withoutAlias(file, type.name).split('.') : [])),
       fault: fault && { cause: fault.cause, span: { file: path, start: fault.start, end: fault.end, inText: true } },
       isPlain: !fault && !this.error && this.parsed().file !== undefined,
       isCutOff: isCutOff && !this.text.trimEnd().endsWith('\n}'),

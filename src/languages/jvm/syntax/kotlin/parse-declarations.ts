@@ -82,7 +82,11 @@ export function parseHead(cursor: Cursor, isInCode = false): Head {
   for (;;) {
     const { text, at } = cursor;
     if (text === '@') annotations.push(...parseAnnotation(cursor));
-    else if (text === 'fun' ? cursor.peek(1) === 'interface' : MODIFIERS.has(text) && leadsOn(tokens, at + 1) && !(isInCode && tokens.startsLine(at + 1)))
+    else if (
+      text === 'fun'
+        ? cursor.peek(1) === 'interface'
+        : MODIFIERS.has(text) && leadsOn(tokens, at + 1) && !(isInCode && tokens.startsLine(at + 1))
+    )
       keywords.push(tokens.text(cursor.at++));
     else if (text === 'context' && cursor.peek(1) === '(' && leadsOn(tokens, tokens.partner(at + 1) + 1)) {
       cursor.at++;
@@ -158,7 +162,8 @@ export function parseClass(cursor: Cursor, head: Head, kind: ClassNode['kind'], 
   if (cursor.take(':'))
     do {
       // A class whose supertype is still to be typed is worth keeping.
-      if (cursor.isAtName || cursor.text === '(' || (cursor.text === '@' && !startsDeclaration(cursor))) supertypes.push(parseSupertype(cursor));
+      if (cursor.isAtName || cursor.text === '(' || (cursor.text === '@' && !startsDeclaration(cursor)))
+        supertypes.push(parseSupertype(cursor));
       else cursor.error ??= { from: cursor.at - 1, to: cursor.at };
     } while (cursor.take(','));
   parseConstraints(cursor, typeParameters);

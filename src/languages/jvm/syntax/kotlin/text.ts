@@ -57,6 +57,7 @@ export function typeOfLiterals(tokens: Tokens, { from, to }: Stretch): string | 
 
 function typeOfNumber(literal: string): string {
   if (literal.endsWith('l')) return 'Long';
-  if (literal.startsWith('0x') || !/[.ef]/.test(literal)) return Number(literal.replaceAll('_', '')) < 2 ** 31 ? 'Integer' : 'Long';
+  if (literal.startsWith('0x') || !/[.ef]/.test(literal))
+    return Number(literal.replaceAll('_', '')) < 2 ** 31 ? 'Integer' : 'Long';
   return literal.endsWith('f') ? 'Float' : 'Double';
 }
