@@ -20,6 +20,8 @@ export function variableAt(program: JavaProgram, { file, start }: Span) {
   return program
     .fileAt(file)
     .allClasses()
-    .flatMap((one) => [...[...one.constructors, ...one.methods].flatMap(({ parameters }) => parameters), ...one.fields])
+    .flatMap((one) =>
+      [one.constructors, one.methods].flatMap((all) => [...all.flatMap(({ parameters }) => parameters), ...one.fields]),
+    )
     .find(({ nameSpan }) => program.rangeOf(nameSpan).start === start)!;
 }

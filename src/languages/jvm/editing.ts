@@ -8,11 +8,11 @@ import { freeName } from './editing/names';
 import type { NewAnnotation, NewExpression, NewHolder, NewMethod, NewVariable, TypeName } from './editing/new-code';
 import type { Run } from './editing/source';
 import { editingSyntaxOf } from './editing/syntaxes';
-import { isKotlinPath } from './tools';
 import { withSupertypes } from './hierarchy';
 import type { JavaClass } from './java-class';
 import type { JavaField, JavaMethod, JavaParameter } from './members';
 import type { JavaProgram } from './program';
+import { isKotlinPath } from './tools';
 import { classOf, partsOf } from './types';
 
 type Variable = JavaField | JavaParameter;
@@ -44,7 +44,7 @@ export class Editing {
 
   /** For where the container's own advice differs by language. */
   isKotlin(file: string): boolean {
-    return editingSyntaxOf(file).isKotlin;
+    return isKotlinPath(file);
   }
 
   /** The intents of both. Without the other, there is no fix. */
@@ -81,7 +81,10 @@ export class Editing {
     qualifier: NewAnnotation | undefined,
   ): Editing {
     if (old) return qualifier ? this.replaceAnnotation(old.span, qualifier) : this.removeAnnotation(old.span);
-    return this.at(variable.nameSpan, (editor, run) => qualifier && editor.addQualifier(run, qualifier));
+    const added = this.at(variable.nameSpan, (editor, run) => qualifier && editor.addQualifier(run, qualifier));
+    const misplaced = variable.kind === 'field' ? variable.propertyAnnotations : [];
+    const stale = qualifier && misplaced.find((one) => one.is(qualifiedNameOf(qualifier.type)));
+    return stale ? added.removeAnnotation(stale.span) : added;
   }
 
   /** Adds to an attribute that is an array, which is made if absent. */
@@ -248,7 +251,7 @@ export class Editing {
 
   private open(file: string): FileEditor | undefined {
     const { program } = this;
-    const text = program.isSource(file) && !isKotlinPath(file) ? program.workspace.text(file) : undefined;
+    const text = program.isSource(file) ? program.workspace.text(file) : undefined;
     if (text === undefined) return undefined;
     const { packageName, sourceSet } = program.fileAt(file);
     const isInPackage = (name: string): boolean =>

@@ -213,7 +213,9 @@ class Remedies {
   }
 
   private injectConstructor(type: JavaClass): Editing | undefined {
-    const [only, ...others] = type.constructors.filter(({ visibility }) => visibility !== 'private');
+    const [only, ...others] = type.constructors.filter(
+      ({ visibility, syntax }) => visibility !== 'private' && !syntax.overloadOf,
+    );
     if (!only || others.length > 0 || only.annotation('com.google.inject.Inject')) return undefined;
     const usesInject = type.definition?.file?.imports.some(({ name }) => INJECT.includes(name));
     const near = usesInject ? type : (this.missing.edge.element?.owner ?? type);

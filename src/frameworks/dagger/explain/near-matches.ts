@@ -71,10 +71,13 @@ export function withNarrowerArguments({ edge: { key }, consumer: { owner } }: Mi
 export function unmarkedMethodsOf({ edge: { key }, consumer: { owner } }: MissingBinding): JavaMethod[] {
   return [...new Set(owner.lineage.flatMap(({ component }) => component.modules))]
     .filter(({ isInWorkspace }) => isInWorkspace)
+    .flatMap((module) => [module, ...module.nested.filter((one) => one.has('companion'))])
     .flatMap((module) =>
       module.methods.filter(
         (method) =>
           keyOf(method.returnType, qualifierOf(method)).id === key.id &&
+          !method.syntax.accessorOf &&
+          !method.has('companion') &&
           method.visibility !== 'private' &&
           (!method.isAbstract || method.parameters.length === 1) &&
           !bindingMethodsOf(module).includes(method),

@@ -48,7 +48,7 @@ export function unmarkedMethodsOf({ home, point: { key }, found }: MissingBindin
   return [...new Set([...new Set(modules)].flatMap((module) => module?.lineage ?? []))]
     .flatMap(({ isInWorkspace, methods }) => (isInWorkspace ? methods : []))
     .filter(({ isAbstract, annotations }) => !isAbstract && !annotations.some(({ name }) => name.includes('Provides')))
-    .filter(fits)
+    .filter((method) => !method.syntax.accessorOf && fits(method))
     .slice(0, MOST_OF_A_KIND);
 }
 

@@ -1,4 +1,5 @@
 import { code } from '../../../languages/jvm/editing/new-code';
+import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaMember } from '../../../languages/jvm/members';
 import type { JavaProgram } from '../../../languages/jvm/program';
 import type { Fix } from '../../../model/finding';
@@ -7,21 +8,24 @@ import type { GuicePoint } from '../rules/environment';
 
 /** Quick fixes that change an injected class. */
 
-/** The annotation or interface that the file already imports, or else Guice's own. */
+/** The annotation or interface that the first of some files to have one imports, or else Guice's own. */
 function preferred(
   simpleName: string,
-  { owner }: Pick<JavaMember, 'owner'>,
+  owners: readonly JavaClass[],
   { standards }: Pick<Dialect, 'standards'>,
 ): string {
-  const imported = owner.definition?.file?.imports.map(({ name }) => name) ?? [];
-  return (
-    standards.map((root) => `${root}.inject.${simpleName}`).find((name) => imported.includes(name)) ??
-    `com.google.inject.${simpleName}`
-  );
+  const names = [...standards.map((root) => `${root}.inject.${simpleName}`), `com.google.inject.${simpleName}`];
+  const imported = owners.flatMap(({ definition }) => definition?.file?.imports ?? []);
+  return imported.find(({ name }) => names.includes(name))?.name ?? `com.google.inject.${simpleName}`;
 }
 
-export function addInject({ editing }: JavaProgram, member: JavaMember, dialect: Dialect): Fix[] {
-  const inject = code.annotation(preferred('Inject', member, dialect));
+export function addInject(
+  { editing }: JavaProgram,
+  member: JavaMember,
+  dialect: Dialect,
+  consumer = member.owner,
+): Fix[] {
+  const inject = code.annotation(preferred('Inject', [member.owner, consumer], dialect));
   const { name } = member.owner;
   if (member.kind !== 'method' || !member.isConstructor)
     return editing.addAnnotation(member.nameSpan, inject).fix(`Add @Inject to ${member.name}`);
@@ -44,6 +48,6 @@ export function replaceInject(
 
 export function deferPoint({ editing }: JavaProgram, { variable, key, deferred }: GuicePoint): Fix[] {
   if (!variable || deferred) return [];
-  const provider = preferred('Provider', variable, { standards: ['jakarta', 'javax'] });
+  const provider = preferred('Provider', [variable.owner], { standards: ['jakarta', 'javax'] });
   return editing.defer(variable, provider).fix(`Inject a Provider of ${key.label} into ${variable.owner.name}`);
 }

@@ -104,7 +104,9 @@ export class MissingFixes {
     }
     if (!cause.endsWith('constructor') && cause !== 'inject-required') return [];
     return declaration.constructors.flatMap((constructor) =>
-      (dialect.ignoredInjectOn(constructor) ? replaceInject : addInject)(program, constructor, dialect),
+      dialect.ignoredInjectOn(constructor)
+        ? replaceInject(program, constructor, dialect)
+        : addInject(program, constructor, dialect, point.variable?.owner),
     );
   }
 

@@ -41,6 +41,7 @@ export function makingOf(type: JavaType, holder: JavaClass): Making | undefined 
   const usable = made.constructors.filter(
     ({ visibility, syntax }) =>
       !syntax.throws?.length &&
+      !syntax.overloadOf &&
       (visibility === 'public' || (visibility !== 'private' && made.packageName === holder.packageName)),
   );
   const constructor =

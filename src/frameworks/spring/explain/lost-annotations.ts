@@ -26,6 +26,7 @@ export function unmarkedMethods(context: Context, type: JavaType, point: Point):
     .flatMap((one) => (one && (merged(one, CONFIGURATION) || ownBeanMethods(one).length > 0) ? one.methods : []))
     .filter(({ visibility, isAbstract, generatedBy }) => visibility !== 'private' && !isAbstract && !generatedBy)
     .filter((method) => method.returnType.kind === 'class' && isAssignable(method.returnType, type))
+    .filter((method) => !method.syntax.accessorOf && !method.has('override'))
     .filter((method) => !merged(method, BEAN) && !method.annotation('java.lang.Override'))
     .filter(({ name, owner }) => !/^get\p{Lu}/u.test(name) || index.callsOf(name, [owner]).length === 0)
     .map(({ owner, name, nameSpan }) => ({
