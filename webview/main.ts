@@ -1,3 +1,4 @@
+import { compareBar } from './controls/compare-bar';
 import { lensBar } from './controls/lens-bar';
 import { searchBox } from './controls/search-box';
 import { toolbar, zoomControls } from './controls/toolbar';
@@ -18,6 +19,7 @@ const search = searchBox(store, stage);
 const widgets = {
   search,
   toolbar: toolbar(store, stage, search.element),
+  comparison: compareBar(store),
   lens: lensBar(store),
   zoom: zoomControls(store, stage),
   notice: noticeBoard(store, stage),
@@ -33,6 +35,7 @@ function updateWidgets(): void {
 adoptStyles();
 document.body.append(
   widgets.toolbar.element,
+  widgets.comparison.element,
   widgets.lens.element,
   h(
     'main',

@@ -93,6 +93,11 @@ export class Store {
     if (container !== this.visit.container) this.go(this.freshVisit(container, focus));
   }
 
+  stopComparing(): void {
+    if (this.visit.view.lens.kind === 'changes') this.look({ kind: 'all' });
+    this.host.send({ type: 'stopComparing' });
+  }
+
   searchElsewhere(query: string): void {
     this.host.send({ type: 'search', query, container: this.visit.container });
   }
@@ -156,26 +161,29 @@ export class Store {
 
   private freshVisit(container: string | undefined, focus?: string): Visit {
     const filters = { ...this.visit.view.filters, faultsOnly: false };
+    const hasChanges = this.reply?.containers.some(({ id, changes }) => id === container && changes);
+    const whole: Lens = { kind: hasChanges ? 'changes' : 'all' };
     return {
       container,
       selected: focus,
-      view: { ...INITIAL_STATE, filters, lens: focus === undefined ? INITIAL_STATE.lens : focusOn(focus) },
+      view: { ...INITIAL_STATE, filters, lens: focus === undefined ? whole : focusOn(focus) },
     };
   }
 
   private receive(message: HostMessage): void {
-    if (message.type === 'graph') return this.accept(message.reply);
+    if (message.type === 'graph') return this.accept(message.reply, message.showsChanges);
     if (message.type === 'failed') this.failure = message.reason;
     else if (message.type === 'held') this.heldFor = message.file;
     else if (message.type === 'matches') this.matches = message;
     this.changed();
   }
 
-  private accept(reply: GraphReply): void {
+  private accept(reply: GraphReply, showsChanges = false): void {
     const { graph, focus, containers } = reply;
     const isFirst = !this.reply;
     this.reply = reply;
     this.failure = undefined;
+    if (graph && showsChanges) return this.go(this.freshVisit(graph.id));
     if (!graph || (focus === undefined && graph.id === this.visit.container)) return this.changed();
     if (focus !== undefined && !isFirst) return this.go(this.freshVisit(graph.id, focus));
     const resumed = this.interrupted?.container === graph.id ? this.interrupted : undefined;

@@ -1,6 +1,13 @@
 import * as vscode from 'vscode';
 import { type LanguageClient, type Location, State } from 'vscode-languageclient/node';
-import { type Cursor, GRAPH_CHANGED, GRAPH_REQUEST, SEARCH_REQUEST } from '../ide/graph/protocol';
+import {
+  BRANCHES_REQUEST,
+  COMPARE_REQUEST,
+  type Cursor,
+  GRAPH_CHANGED,
+  GRAPH_REQUEST,
+  SEARCH_REQUEST,
+} from '../ide/graph/protocol';
 import { SHOW_CONSUMERS, type Status, STATUS_CHANGED } from '../server/protocol';
 import { createClient } from './client';
 import { registerCodePages } from './code-pages';
@@ -20,6 +27,9 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
 
   const graph = registerGraphView(context, {
     request: (request) => client.sendRequest(GRAPH_REQUEST, request),
+    branches: () => client.sendRequest(BRANCHES_REQUEST),
+    compare: (request, token = new vscode.CancellationTokenSource().token) =>
+      client.sendRequest(COMPARE_REQUEST, request, token),
     search: (request) => client.sendRequest(SEARCH_REQUEST, request),
     onDidChange: changes.event,
   });
@@ -42,6 +52,9 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
       if (newState === State.Stopped) statusItem.showStopped();
     }),
     vscode.commands.registerCommand('diGraph.showGraph', () => graph.show()),
+    vscode.commands.registerCommand('diGraph.compareWith', (revision?: unknown) =>
+      graph.compare(typeof revision === 'string' ? revision : undefined),
+    ),
     // A hover's link passes its place, and the context menu the file.
     vscode.commands.registerCommand(SHOW_IN_GRAPH, (at?: Cursor | vscode.Uri) =>
       graph.show({ cursor: at && 'line' in at ? at : activeCursor() }),

@@ -4,6 +4,7 @@ import { answerGraphRequest, answerSearch, containerIdAmong } from '../ide/graph
 import { tallyOf } from '../ide/tally';
 import { treeEntries } from '../ide/tree';
 import type { Finding } from '../model/finding';
+import { Comparisons } from './comparisons';
 import type { Folders } from './folders';
 import { type FaultCounts, type Status, TREE_REQUEST, type TreeNode, type TreeRequest } from './protocol';
 import type { Snapshot } from './snapshot';
@@ -11,11 +12,19 @@ import { fileOf } from './uris';
 
 /** The data of the extension's own views: the graph and the tree. */
 export function serveViews(connection: Connection, folders: Folders): void {
+  const comparisons = new Comparisons(folders);
+  comparisons.serve(connection);
   connection.onRequest(GRAPH_REQUEST, async (request: GraphRequest) => {
     await folders.settled();
     const failure = folders.all.find((folder) => folder.failure)?.failure;
     if (failure && folders.snapshots.length === 0) throw new Error(failure);
-    return { ...answerGraphRequest(folders.snapshots, request), halfTyped: halfTypedFile(folders) };
+    const roots = folders.snapshots.map(({ uri, name, analysis }) => ({
+      uri,
+      name,
+      analysis,
+      base: comparisons.baseOf(uri),
+    }));
+    return { ...answerGraphRequest(roots, request), halfTyped: halfTypedFile(folders) };
   });
   connection.onRequest(SEARCH_REQUEST, (request: SearchRequest) => answerSearch(folders.snapshots, request));
   connection.onRequest(TREE_REQUEST, (request: TreeRequest) => treeNodes(folders.snapshots, request));

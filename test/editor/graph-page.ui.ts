@@ -3,8 +3,10 @@ import fs from 'node:fs';
 import type { Mermaid } from 'mermaid';
 import { setup, suite, suiteSetup, suiteTeardown, teardown, test } from 'mocha';
 import type { Browser, Page } from 'playwright-core';
-import { exported, pageOf } from '../view/support/page';
-import { application, awkward, AWKWARD_NAMES, shop } from '../view/support/samples';
+import { analyzeFiles } from '../support/analyze';
+import { exampleFiles } from '../support/examples';
+import { exported, pageOf, type Subject } from '../view/support/page';
+import { application, awkward, AWKWARD_NAMES, monorepo, shop } from '../view/support/samples';
 import { Sketch } from '../view/support/sketch';
 import { eventually, GraphDriver } from './graph-driver';
 import { launchChromium } from './support/chromium';
@@ -15,8 +17,8 @@ suite('The exported graph', () => {
   let graph: GraphDriver;
   let complaints: string[];
 
-  const open = async (sketch: Sketch | Sketch[], focus?: string): Promise<void> => {
-    await page.goto(await pageOf(sketch, focus));
+  const open = async (subject: Subject, focus?: string): Promise<void> => {
+    await page.goto(await pageOf(subject, focus));
     await graph.drawn();
   };
 
@@ -76,9 +78,9 @@ suite('The exported graph', () => {
     assert.deepEqual(await graph.flaws(), []);
     assert.ok((await graph.titles()).length < 20);
     await graph.viewport.press('0');
-    await graph.card('billing/').click();
-    await page.locator('.header', { hasText: 'billing/' }).waitFor();
-    assert.equal(await graph.card('catalogue/').count(), 1);
+    await graph.card('billing').click();
+    await page.locator('.header', { hasText: 'billing' }).waitFor();
+    assert.equal(await graph.card('catalogue').count(), 1);
     await graph.search('TaxAdmin3Service');
     assert.deepEqual(await graph.selected(), ['TaxAdmin3Service']);
     assert.deepEqual(await graph.flaws(), []);
@@ -96,6 +98,27 @@ suite('The exported graph', () => {
     await graph.setFilter('Fold hubs into badges', false);
     await eventually(() => page.locator('.sheet .badge').count(), 0);
   });
+
+  test('opens several applications on an overview, which leads to each and searches them all', async () => {
+    await open(monorepo());
+    await graph.shows('api', 'worker', 'admin', 'data', 'mail');
+    assert.deepEqual(await graph.flaws(), []);
+    await graph.card('admin').click();
+    await graph.card('Screen1').waitFor();
+    await graph.search('Job2');
+    assert.deepEqual(await graph.selected(), ['Job2']);
+    await page.getByTitle('Choose a container').click();
+    await page.getByRole('option', { name: /^All applications/ }).click();
+    await graph.card('worker').waitFor();
+  });
+
+  for (const { name } of fs.readdirSync('examples', { withFileTypes: true }).filter((entry) => entry.isDirectory())) {
+    test(`fits examples/${name} into 520 pixels`, async () => {
+      await page.setViewportSize({ width: 520, height: 760 });
+      await open(await analyzeFiles(exampleFiles(name)));
+      assert.deepEqual([await graph.flaws(), await page.locator('.minimap').isVisible()], [[], false]);
+    });
+  }
 
   test('folds tests into one row of the picker', async () => {
     const tests = ['TillTest', 'BellTest'].map((name) => new Sketch(name, 'test'));

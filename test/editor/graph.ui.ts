@@ -170,6 +170,20 @@ suite('The graph in the editor', () => {
       assert.deepEqual(await graph.selected(), ['OrderStore']);
     });
 
+    test('says so if no container holds the code at the cursor', async () => {
+      await workbench.openFile('tsconfig.json');
+      await workbench.runCommand('DI Graph: Show in Graph');
+      await workbench.page.locator('.notification-toast', { hasText: 'No container holds the code' }).waitFor();
+      await workbench.runCommand('Notifications: Clear All Notifications');
+    });
+
+    test('finds a class that only another container has', async () => {
+      await graph.root.getByRole('combobox', { name: 'Search' }).fill('Archiv');
+      await graph.root.getByRole('option', { name: /^Archiver in BackupModule/ }).click();
+      await graph.shows('Archiver');
+      await graph.button('Back').click();
+    });
+
     test("opens from a hover's link", async () => {
       await workbench.openFile('shop.ts');
       const hover = await workbench.hover('Till', { inLine: 'class Till', expected: 'Show in Graph' });

@@ -27,6 +27,12 @@ function select<T extends string | number>(
 }
 
 function question(topology: Topology, lens: Exclude<Lens, { kind: 'all' }>): Child[] {
+  if (lens.kind === 'changes') {
+    const { nodes, edges } = topology.graph;
+    return [
+      [...nodes, ...edges].some(({ change }) => change) ? 'What changed' : 'Nothing differs. This is the whole graph.',
+    ];
+  }
   if (lens.kind === 'fault') {
     return [
       topology.graph.faults.find(({ id }) => id === lens.fault)?.message ??

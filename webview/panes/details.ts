@@ -45,8 +45,10 @@ function arcList(
     section(
       `${title} (${withCommas(arcs.length)})`,
       longList(arcs, (arc) => {
-        const { candidate, deferred, optional, condition, at } = arc.edge;
+        const { candidate, deferred, optional, condition, forbidden, change, at } = arc.edge;
         const manner = [
+          change,
+          forbidden && 'forbidden',
           candidate && 'competes',
           deferred && 'deferred',
           optional && 'optional',
@@ -83,6 +85,7 @@ export function nodeDetails(store: Store, stage: Stage, topology: Topology, inde
       .filter((fault) => topology.nodesOf(fault).includes(index))
       .map((fault) => faultRow(store, fault)),
     facts(
+      ['Change', chain.flatMap(({ differences = [] }) => differences).join('; ') || topology.changeOf(index)],
       ['Kind', CARD_NOTATION[node.kind].label],
       ['Key', node.key],
       ['Detail', node.detail],

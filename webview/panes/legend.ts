@@ -1,8 +1,10 @@
+import { CHANGES } from '../../src/ide/graph/changes';
 import { CARD_NOTATION, LINK_NOTATION } from '../../src/ide/graph/picture/notation';
-import type { Card, LinkStyle } from '../../src/ide/graph/scene';
+import type { LinkStyle } from '../../src/ide/graph/links';
+import type { Card } from '../../src/ide/graph/scene';
 import { h } from '../dom';
 import { KEYS } from '../stage/input';
-import { badgeSample, faultSample, kindSample, lineSample } from './samples';
+import { badgeSample, changeSample, faultSample, forbiddenSample, kindSample, lineSample } from './samples';
 import { section } from './parts';
 
 export function legend(): HTMLElement {
@@ -27,7 +29,8 @@ export function legend(): HTMLElement {
         [faultSample('warning'), 'warning'],
       ),
     ),
-    section('Lines', list(...lines)),
+    section('Lines', list(...lines, [forbiddenSample(), 'forbidden by a rule'])),
+    section('In a comparison', list(...CHANGES.map((change): [Element, string] => [changeSample(change), change]))),
     section('Keys', list(...KEYS.map(([keys, action]): [Element, string] => [h('kbd', {}, keys), action]))),
   );
 }

@@ -1,7 +1,15 @@
-import { drawArrow, drawFaultMark, shape, type Shape } from '../../src/ide/graph/picture/drawing';
+import {
+  drawArrow,
+  drawChangeMark,
+  drawFaultMark,
+  drawForbiddenMark,
+  shape,
+  type Shape,
+} from '../../src/ide/graph/picture/drawing';
 import { CARD_NOTATION } from '../../src/ide/graph/picture/notation';
-import type { Card, LinkStyle } from '../../src/ide/graph/scene';
-import type { FaultSeverity } from '../../src/ide/graph/view-graph';
+import type { LinkStyle } from '../../src/ide/graph/links';
+import type { Card } from '../../src/ide/graph/scene';
+import type { Change, FaultSeverity } from '../../src/ide/graph/view-graph';
 import { svg } from '../dom';
 
 function sample(viewBox: string, content: Shape): SVGElement {
@@ -32,6 +40,14 @@ export function lineSample(style: LinkStyle): SVGElement {
 
 export function faultSample(severity: FaultSeverity): SVGElement {
   return sample('-11 -11 22 22', drawFaultMark(severity, 0, 0));
+}
+
+export function changeSample(change: Change): SVGElement {
+  return sample('-10 -10 20 20', drawChangeMark(change, 0, 0));
+}
+
+export function forbiddenSample(): SVGElement {
+  return sample('-10 -10 20 20', shape('g', { class: 'link error' }, [drawForbiddenMark(0, 0)]));
 }
 
 export function badgeSample(): SVGElement {

@@ -13,7 +13,8 @@ import {
   type Shape,
 } from '../../src/ide/graph/picture/drawing';
 import { type Box, isFrame, type Layout, type Point } from '../../src/ide/graph/picture/layout';
-import type { Card, Link } from '../../src/ide/graph/scene';
+import type { Link } from '../../src/ide/graph/links';
+import type { Card } from '../../src/ide/graph/scene';
 import { append, lazy } from '../../src/model/collections';
 import { h, setAttributes, svg } from '../dom';
 import type { Camera } from '../store';

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { webviewPage } from '../../ide/graph/export/html';
 import {
+  type CompareRequest,
   type GraphReply,
   type GraphRequest,
   type HostMessage,
@@ -15,11 +16,13 @@ import { openSource, saveExport } from './actions';
 export interface GraphSource {
   request(request: GraphRequest): Promise<GraphReply>;
   search(request: SearchRequest): Promise<Match[]>;
+  branches(): Promise<string[]>;
+  compare(request: CompareRequest, token?: vscode.CancellationToken): Promise<void>;
   /** An analysis has finished. */
   readonly onDidChange: vscode.Event<void>;
 }
 
-function reasonOf(error: unknown): string {
+export function reasonOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
@@ -86,6 +89,7 @@ export class GraphPanel {
       this.sent = undefined;
       return this.refresh();
     }
+    if (message.type === 'stopComparing') return this.source.compare({});
     if (message.type === 'search') {
       const { query, container } = message;
       return this.post({ type: 'matches', query, matches: await this.source.search({ query, container }) });
@@ -109,21 +113,23 @@ export class GraphPanel {
     }
   }
 
-  private deliver({ cursor, container, node }: GraphRequest, { halfTyped, ...reply }: GraphReply): void {
-    const isAskedFor = cursor !== undefined || node !== undefined || container !== this.sent?.reply.graph?.id;
-    const held = this.sent?.reply.graph && !isAskedFor ? halfTyped : undefined;
+  private deliver({ cursor, container, node, seeksChanges }: GraphRequest, { halfTyped, ...reply }: GraphReply): void {
+    const shown = this.sent?.reply.graph;
+    const isCommand = cursor !== undefined || node !== undefined || seeksChanges === true;
+    const followsEdit = shown && !isCommand && container === shown.id && shown.base === (reply.graph ?? shown).base;
+    const held = followsEdit ? halfTyped : undefined;
     this.post({ type: 'held', file: held });
     if (held !== undefined) return;
     // While an edit breaks a container, another stands in for it; it returns when it can be read again.
-    const isStandIn = container !== undefined && !cursor && reply.graph?.id !== container;
+    const isStandIn = container !== undefined && !cursor && !seeksChanges && reply.graph?.id !== container;
     this.wanted = { container: isStandIn ? container : reply.graph?.id };
     if (cursor && reply.graph && reply.focus === undefined) {
       void vscode.window.showInformationMessage('DI Graph: No container holds the code at the cursor.');
     }
     const json = JSON.stringify(reply);
-    if (json === this.sent?.json && !cursor && reply.focus === undefined) return;
+    if (json === this.sent?.json && !isCommand) return;
     this.sent = { reply, json };
-    this.post({ type: 'graph', reply });
+    this.post({ type: 'graph', reply, showsChanges: seeksChanges });
   }
 
   private post(message: HostMessage): void {

@@ -1,8 +1,8 @@
 import type { Analysis } from '../../analysis/types';
-import { forwards } from '../../graph/paths';
+import { forwards, linksOf } from '../../graph/paths';
 import { targetsOf } from '../../graph/resolve';
 import { isInLibrary, stableIds } from '../../graph/stable-ids';
-import { append, cached } from '../../model/collections';
+import { append, cached, reachable } from '../../model/collections';
 import { both, type Conditions, without } from '../../model/condition';
 import type { Note } from '../../model/finding';
 import type { CheckedGraph, GraphNode, Injection } from '../../model/graph';
@@ -263,6 +263,20 @@ class Builder {
     });
   }
 
+  /** Marks the edges that lead to what a rule forbids. A point may have others, to providers that it may get. */
+  private forbiddenEdges({ span }: Fault, graph: CheckedGraph, firstEdges: Map<Injection, number>): number[] {
+    const reported = graph.forbidden?.filter(({ reportedAt }) => spanId(reportedAt) === spanId(span)) ?? [];
+    const behind = (target: Binding): Set<Binding> =>
+      reachable([target], (binding) => (forwards(binding) ? linksOf(graph, binding).flatMap(targetsOf) : []));
+    const indexes = reported.flatMap(({ injection, provider }) => {
+      const [first, targets] = [firstEdges.get(injection), targetsOf(injection)];
+      if (first === undefined || targets.length === 0) return first ?? [];
+      return targets.flatMap((target, offset) => (!provider || behind(target).has(provider) ? first + offset : []));
+    });
+    for (const index of indexes) this.edges[index] = { ...item(this.edges, index), forbidden: true };
+    return [...new Set(indexes)];
+  }
+
   private addFault(
     fault: Fault,
     graph: CheckedGraph,
@@ -275,13 +289,17 @@ class Builder {
       code === 'dependency-cycle' ? graph.cycles.find((cycle) => cycle.some((edge) => here.includes(edge))) : undefined;
     const failed = here.filter(({ answer }) => answer.status === 'missing');
     const injections = loop ?? (failed.length > 0 ? failed : here);
-    const edges = injections.flatMap((injection, position) => {
-      const first = firstEdges.get(injection) ?? this.edges.length;
-      const next = loop?.[(position + 1) % loop.length]?.consumer;
-      const offset = next && injection.answer.status === 'resolved' ? injection.answer.bindings.indexOf(next) : 0;
-      return first < this.edges.length ? [first + Math.max(offset, 0)] : [];
-    });
-    const end = !loop && failed.length > 0 ? 'to' : 'from';
+    const forbidden = code === 'forbidden-dependency' ? this.forbiddenEdges(fault, graph, firstEdges) : [];
+    const edges =
+      forbidden.length > 0
+        ? forbidden
+        : injections.flatMap((injection, position) => {
+            const first = firstEdges.get(injection) ?? this.edges.length;
+            const next = loop?.[(position + 1) % loop.length]?.consumer;
+            const offset = next && injection.answer.status === 'resolved' ? injection.answer.bindings.indexOf(next) : 0;
+            return first < this.edges.length ? [first + Math.max(offset, 0)] : [];
+          });
+    const end = !loop && forbidden.length === 0 && failed.length > 0 ? 'to' : 'from';
     const nodes =
       edges.length > 0
         ? edges.map((edge) => item(this.edges, edge)[end])

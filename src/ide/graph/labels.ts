@@ -1,6 +1,7 @@
 import { groupBy } from '../../model/collections';
 import { REFUSALS } from '../facts';
 import { counted } from '../wording';
+import { changeCounts } from './changes';
 import { type Group, groupsIn } from './grouping/group';
 import { sharedLength } from './places';
 import type { Topology } from './topology';
@@ -16,6 +17,8 @@ export interface Labels {
 }
 
 const HIGHLIGHTS = 2;
+/** In a comparison, a closed group names what changed in it. */
+const CHANGED_WEIGHT = 1e6;
 
 const OPEN_END_SUBTITLES: Partial<Record<NodeKind, string>> = {
   ...REFUSALS,
@@ -33,16 +36,21 @@ export function groupCardId(group: Group): string {
 
 export function groupLabels(topology: Topology, group: Group, nodes: readonly number[]): Labels {
   const labels = { id: groupCardId(group), kind: 'group', title: group.name } as const;
+  const changes = changeCounts(nodes.map((node) => topology.changeOf(node)));
   if (group.kind === 'namesakes') {
     const areCopies = new Set(nodes.map((node) => topology.originalOf(node))).size === 1;
-    return { ...labels, subtitle: `${nodes.length} ${areCopies ? 'copies' : 'of this name'}`, highlights: [] };
+    return {
+      ...labels,
+      subtitle: joined(`${nodes.length} ${areCopies ? 'copies' : 'of this name'}`, changes),
+      highlights: [],
+    };
   }
   const { kind, container } = topology.node(item(nodes, 0));
   const noun = kind === 'shared' ? 'part' : container === undefined ? 'node' : 'application';
   const modules = group.kind === 'module' ? groupsIn(group).filter((inner) => inner.kind === 'module').length : 0;
   return {
     ...labels,
-    subtitle: joined(group.about, modules > 0 && counted(modules, 'module'), counted(nodes.length, noun)),
+    subtitle: joined(group.about, modules > 0 && counted(modules, 'module'), counted(nodes.length, noun), changes),
     highlights: highlightsOf(topology, nodes),
   };
 }
@@ -50,7 +58,11 @@ export function groupLabels(topology: Topology, group: Group, nodes: readonly nu
 export function highlightsOf(topology: Topology, nodes: readonly number[]): Highlight[] {
   const rank = (index: number): number => {
     const isOwn = ['class', 'method', 'entry'].includes(topology.node(index).kind);
-    return (2 * topology.consumers(index).length + Math.min(10, topology.needs(index).length) + 1) * (isOwn ? 1 : 0.2);
+    return (
+      (2 * topology.consumers(index).length + Math.min(10, topology.needs(index).length) + 1) *
+      (isOwn ? 1 : 0.2) *
+      (topology.changeOf(index) ? CHANGED_WEIGHT : 1)
+    );
   };
   const best: (Highlight & { rank: number })[] = [];
   for (const index of nodes) {
@@ -73,6 +85,7 @@ export function nodeLabels(topology: Topology, index: number, isHub: boolean, ho
   const subtitle = joined(
     OPEN_END_SUBTITLES[kind] ? joined(detail, about) : joined(about, detail),
     home !== undefined && home !== name && `in ${home}`,
+    chain.flatMap(({ differences = [] }) => differences).join(', ') || topology.changeOf(index),
     isHub && `used by ${topology.consumers(index).length}`,
   );
   return { id, kind, title: name, subtitle, highlights };

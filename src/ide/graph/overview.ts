@@ -196,7 +196,10 @@ function titlesOf(summaries: readonly ContainerSummary[]): string[] {
   });
 }
 
-function applicationNode({ id, name, framework, file }: ContainerSummary, { graph, nodes }: Topology): ViewNode {
+function applicationNode(
+  { id, name, framework, file, changes = 0 }: ContainerSummary,
+  { graph, nodes }: Topology,
+): ViewNode {
   const errors = graph.faults.filter(({ severity }) => severity === 'error').length;
   const faults = faultCounts(errors, graph.faults.length - errors);
   return {
@@ -204,7 +207,7 @@ function applicationNode({ id, name, framework, file }: ContainerSummary, { grap
     kind: 'entry',
     name,
     container: id,
-    detail: joined(framework, counted(nodes.length, 'node'), faults),
+    detail: joined(framework, counted(nodes.length, 'node'), faults, changes > 0 && counted(changes, 'change')),
     remark: joined(name, file),
     severity: errors > 0 ? 'error' : faults ? 'warning' : undefined,
   };

@@ -16,8 +16,16 @@ export interface AllApplications {
 
 export type PickerRow = ContainerSummary | FoldedTests | AllApplications;
 
-export function detailOf({ framework, role, bindings, file }: ContainerSummary): string {
-  return [framework, role !== 'application' && role, counted(bindings, 'binding'), file].filter(Boolean).join(' · ');
+export function detailOf({ framework, role, bindings, changes = 0, file }: ContainerSummary): string {
+  return [
+    framework,
+    role !== 'application' && role,
+    counted(bindings, 'binding'),
+    changes > 0 && counted(changes, 'change'),
+    file,
+  ]
+    .filter(Boolean)
+    .join(' · ');
 }
 
 /** The containers that have every word of the query. With no query, the overview comes first, and tests are folded behind the others. */

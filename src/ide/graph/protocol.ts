@@ -5,6 +5,10 @@ import type { ContainerSummary, ViewGraph } from './view-graph';
 export const GRAPH_REQUEST = 'diGraph/graph';
 /** Extension to language server: a `SearchRequest`, answered by `Match`es. */
 export const SEARCH_REQUEST = 'diGraph/search';
+/** Extension to language server, answered by the names of the workspace's branches. */
+export const BRANCHES_REQUEST = 'diGraph/branches';
+/** Extension to language server: a `CompareRequest`. Once it is answered, graphs come with their changes. */
+export const COMPARE_REQUEST = 'diGraph/compare';
 /** Language server to extension: an analysis has finished. */
 export const GRAPH_CHANGED = 'diGraph/graphChanged';
 
@@ -21,6 +25,13 @@ export interface GraphRequest {
   readonly cursor?: Cursor;
   /** The stable id of a binding to show in that container. */
   readonly node?: string;
+  /** A comparison has just begun, so a container with changes comes before the one that is asked for. */
+  readonly seeksChanges?: boolean;
+}
+
+export interface CompareRequest {
+  /** Absent to end the comparison. */
+  readonly revision?: string;
 }
 
 export interface SearchRequest {
@@ -49,6 +60,7 @@ export type FileFormat = (typeof FILE_FORMATS)[number];
 /** From the view to its host. */
 export type ViewMessage =
   | { readonly type: 'load'; readonly container?: string }
+  | { readonly type: 'stopComparing' }
   | ({ readonly type: 'search' } & SearchRequest)
   | {
       readonly type: 'open';
@@ -62,7 +74,7 @@ export type ViewMessage =
 
 /** From the host to the view. */
 export type HostMessage =
-  | { readonly type: 'graph'; readonly reply: GraphReply }
+  | { readonly type: 'graph'; readonly reply: GraphReply; readonly showsChanges?: boolean }
   | { readonly type: 'matches'; readonly query: string; readonly matches: readonly Match[] }
   /** The picture stays as it is until this file parses again. */
   | { readonly type: 'held'; readonly file?: string }
@@ -86,6 +98,7 @@ function isCount(value: unknown): value is number {
 export function parseViewMessage(message: unknown): ViewMessage | undefined {
   if (typeof message !== 'object' || message === null) return undefined;
   const { type, container, query, file, line, column, takeFocus, format, content } = message as Record<string, unknown>;
+  if (type === 'stopComparing') return { type };
   if (container === undefined || typeof container === 'string') {
     if (type === 'load') return { type, container };
     if (type === 'search' && typeof query === 'string') return { type, container, query };

@@ -1,11 +1,13 @@
-import { cached, groupBy } from '../../model/collections';
+import { groupBy } from '../../model/collections';
+import { changeOfAll } from './changes';
 import { groupNodes } from './grouping';
 import { type Group, groupsIn, isGroup, type Member, nodesIn } from './grouping/group';
 import { distinctIndexes, groupLabels, type Labels, nodeLabels, tellApart } from './labels';
+import { type Link, linkCards } from './links';
 import { type Slice, sliceOf } from './slice';
-import { isBackground, majorLinks, weightOfArc } from './thinning';
-import type { Arc, Topology } from './topology';
-import type { FaultSeverity } from './view-graph';
+import { isBackground, isMarked, majorLinks } from './thinning';
+import type { Topology } from './topology';
+import type { Change, FaultSeverity } from './view-graph';
 import type { ViewState } from './view-state';
 
 /** A node, or a closed group, as it is drawn. */
@@ -20,6 +22,7 @@ export interface Card extends Labels {
   /** The hubs that it needs, in place of edges to them. */
   readonly badges: { readonly id: string; readonly name: string }[];
   readonly fault?: FaultSeverity;
+  readonly change?: Change;
   readonly isSubject: boolean;
   /** It is an entry point, or holds one. */
   readonly isStart: boolean;
@@ -30,22 +33,6 @@ export interface Frame {
   readonly group: Group;
   readonly cards: readonly Card[];
   readonly frames: readonly Frame[];
-}
-
-export type LinkStyle = 'direct' | 'deferred' | 'optional' | 'conditional' | 'binding' | 'candidate' | 'bundle';
-
-/** The edges from one card to another that are drawn as one line. */
-export interface Link {
-  readonly from: Card;
-  readonly to: Card;
-  readonly style: LinkStyle;
-  readonly arcs: Arc[];
-  /** How much it says of what builds on what. */
-  weight: number;
-  fault?: FaultSeverity;
-  onRoute: boolean;
-  /** Left out of a crowded picture until one of its ends is chosen. */
-  minor: boolean;
 }
 
 /** What one picture holds, before it has coordinates. */
@@ -121,6 +108,7 @@ export function buildScene(topology: Topology, state: ViewState, budget = SCREEN
       group,
       badges: [],
       fault: faults.includes('error') ? 'error' : faults.find(Boolean),
+      change: changeOfAll(nodes.map((node) => topology.changeOf(node))),
       isSubject: !isGroup(member) && slice.subjects.includes(member),
       isStart: nodes.some((node) => topology.node(node).kind === 'entry'),
     };
@@ -147,8 +135,8 @@ export function buildScene(topology: Topology, state: ViewState, budget = SCREEN
   for (const card of cards) card.distinctAt = distinct.get(card.title);
   const links = linkCards(topology, slice, cardOf, hubs);
   const isBoxed = isOverview || (budget < Infinity && needsBoxes(slice, cards, frames));
-  const isSpoke = ({ fault, from, arcs }: Link): boolean =>
-    Boolean(fault) || from.isSubject || arcs.some(({ index }) => slice.spokes?.has(index));
+  const isSpoke = (link: Link): boolean =>
+    isMarked(link) || link.from.isSubject || link.arcs.some(({ index }) => slice.spokes?.has(index));
   const wanted = isBusyNeighbourhood
     ? links.filter(isSpoke)
     : links.filter((link) => slice.subjects.length > 0 || slice.nodes.size <= budget || !isBackground(topology, link));
@@ -187,56 +175,4 @@ function openByDefault(tree: Group, { subjects }: Slice, budget: number): Set<Gr
     if (next.length === 0) return open;
     for (const group of next) open.add(group);
   }
-}
-
-export function styleOf({ edge }: Arc): LinkStyle {
-  if (edge.candidate) return 'candidate';
-  if (edge.condition) return 'conditional';
-  if (edge.deferred) return 'deferred';
-  if (edge.optional) return 'optional';
-  return edge.link ? 'binding' : 'direct';
-}
-
-function linkCards(
-  topology: Topology,
-  slice: Slice,
-  cardOf: ReadonlyMap<number, Card>,
-  hubs: ReadonlySet<number>,
-): Link[] {
-  const links: Link[] = [];
-  const between = new Map<Card, Map<Card, Link[]>>();
-  for (const [node, from] of cardOf) {
-    const leaving = cached(between, from, () => new Map<Card, Link[]>());
-    for (const arc of topology.needs(node)) {
-      const to = cardOf.get(arc.to);
-      if (!to || (to === from && from.kind === 'group')) continue;
-      const fault = topology.edgeFaults.get(arc.index);
-      // Between two groups, what one takes from the other's hubs is part of their bundle.
-      if (
-        hubs.has(arc.to) &&
-        (!from.closed || !to.closed) &&
-        !from.isSubject &&
-        !fault &&
-        !arc.edge.link &&
-        !arc.edge.candidate
-      ) {
-        const { id, name } = topology.node(arc.to);
-        if (from.kind !== 'group' && !from.badges.some((badge) => badge.id === id)) from.badges.push({ id, name });
-        continue;
-      }
-      const style = from.kind === 'group' || to.kind === 'group' ? 'bundle' : styleOf(arc);
-      const parallel = cached(leaving, to, () => []);
-      let link = parallel.find((other) => other.style === style);
-      if (!link) {
-        link = { from, to, style, arcs: [], weight: 0, onRoute: false, minor: false };
-        parallel.push(link);
-        links.push(link);
-      }
-      link.arcs.push(arc);
-      link.weight += weightOfArc(topology, arc);
-      if (fault && link.fault !== 'error') link.fault = fault;
-      link.onRoute ||= slice.route.has(arc.index);
-    }
-  }
-  return links;
 }

@@ -5,7 +5,8 @@ import { lazy } from '../../model/collections';
 import type { CheckedGraph } from '../../model/graph';
 import { faultsByContainer } from '../faults';
 import { compareRoles } from '../roles';
-import { buildViewGraph } from './build';
+import { type BuiltGraph, buildViewGraph } from './build';
+import type { Base, Compared } from './comparison';
 import { locate, type Located } from './locate';
 import { applicationsAmong, buildOverview, opensOnOverview, OVERVIEW } from './overview';
 import { Projects } from './places';
@@ -17,6 +18,8 @@ export interface GraphRoot {
   readonly uri: string;
   readonly name: string;
   readonly analysis: Analysis;
+  /** The revision that its graphs are compared with. */
+  readonly base?: Base;
 }
 
 export interface ListedContainer {
@@ -24,7 +27,7 @@ export interface ListedContainer {
   readonly summary: ContainerSummary;
 }
 
-type RootedContainer = ListedContainer & { readonly root: GraphRoot };
+type RootedContainer = ListedContainer & { readonly root: GraphRoot; readonly compared?: Compared };
 
 /** Where projects keep the programs that are not their product. Those often load all of it, and a little more. */
 const SIDE_FOLDER = /(^|[/-])(tools?|scripts?|examples?|samples?|demos?|playground|benchmarks?|testing|e2e|seeds?)\//;
@@ -68,11 +71,17 @@ export function containerIdAmong(
 }
 
 function containersOf(root: GraphRoot, roots: readonly GraphRoot[]): RootedContainer[] {
-  return listContainers(root.analysis).map(({ graph, summary }) => ({
+  const { analysis, base } = root;
+  const pairs = new Map(base?.pairedWith(analysis.graphs).map((pair) => [pair.after, pair]));
+  const changesIn = (pair: Compared | undefined): number | undefined =>
+    pair && pair.after.container.role !== 'test' ? base?.countChanges(pair) : undefined;
+  return listContainers(base ? { ...analysis, graphs: [...pairs.keys()] } : analysis).map(({ graph, summary }) => ({
     root,
     graph,
+    compared: pairs.get(graph),
     summary: {
       ...summary,
+      changes: changesIn(pairs.get(graph)),
       id: containerIdAmong(roots, root, summary.id),
       file: roots.length > 1 ? `${root.name}/${summary.file ?? ''}` : summary.file,
       project: [roots.length > 1 && root.name, summary.project].filter(Boolean).join('/'),
@@ -93,14 +102,19 @@ function locateIn(
   return locate(graphs, root.analysis.sources.rangeAt(path.slice(folder.length), line, column), root.analysis.sources);
 }
 
+function draw({ root: { analysis, base }, graph, compared }: RootedContainer): BuiltGraph {
+  return base && compared ? base.draw(analysis, compared) : buildViewGraph(analysis, [graph]);
+}
+
 function overviewOf(applications: readonly RootedContainer[], roots: readonly GraphRoot[]): ViewGraph {
-  return buildOverview(
+  const overview = buildOverview(
     applications.map(({ root, graph, summary }) => ({
       summary,
       graph: buildViewGraph(root.analysis, [graph]).graph,
       root: roots.length > 1 ? root.name : undefined,
     })),
   );
+  return { ...overview, base: roots.find(({ base }) => base)?.base?.name };
 }
 
 export function answerSearch(roots: readonly GraphRoot[], request: SearchRequest): Match[] {
@@ -122,12 +136,15 @@ export function answerSearch(roots: readonly GraphRoot[], request: SearchRequest
 }
 
 /** Lists the containers, and gives the one at the cursor, else the one asked for, else the overview or the main one. */
-export function answerGraphRequest(roots: readonly GraphRoot[], { container, cursor, node }: GraphRequest): GraphReply {
+export function answerGraphRequest(roots: readonly GraphRoot[], request: GraphRequest): GraphReply {
+  const { cursor, node, seeksChanges } = request;
   const all = roots.flatMap((root) => containersOf(root, roots)).sort(byImportance);
   const listing = {
     containers: all.map(({ summary }) => summary),
     fileCount: roots.reduce((sum, root) => sum + root.analysis.fileCount, 0),
   };
+  const changed = seeksChanges ? listing.containers.filter(({ changes }) => changes) : [];
+  const container = (changed.find(({ id }) => id === request.container) ?? changed[0])?.id ?? request.container;
   const preferred = [
     ...all.filter(({ summary }) => summary.id === container),
     ...all.filter(({ summary }) => summary.id !== container),
@@ -141,7 +158,7 @@ export function answerGraphRequest(roots: readonly GraphRoot[], { container, cur
     return { ...listing, graph: overviewOf(applications, roots), root: applications[0].root.uri };
   const chosen = found ? all.find(({ graph }) => graph === found.graph) : preferred[0];
   if (!chosen) return listing;
-  const { graph, idOf } = buildViewGraph(chosen.root.analysis, [chosen.graph]);
+  const { graph, idOf } = draw(chosen);
   return {
     ...listing,
     graph: { ...graph, id: chosen.summary.id },

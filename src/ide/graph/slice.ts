@@ -25,7 +25,8 @@ function pathTo(topology: Topology, target: number): Arc[] {
     const rank = kind === 'entry' ? 4 : (selfStarting && node !== target ? 2 : 0) + (isTop ? 1 : 0);
     if (rank > bestRank) [start, bestRank] = [node, rank];
     if (kind === 'entry') break;
-    for (const arc of topology.consumers(node)) if (!onward.has(arc.from)) onward.set(arc.from, arc);
+    for (const arc of topology.consumers(node))
+      if (arc.edge.change !== 'removed' && !onward.has(arc.from)) onward.set(arc.from, arc);
   }
   const path: Arc[] = [];
   for (let arc = onward.get(start); arc; arc = onward.get(arc.to)) path.push(arc);
@@ -35,7 +36,7 @@ function pathTo(topology: Topology, target: number): Arc[] {
 /** The node, and all that cannot be built without it. An optional point, a collection and a point with other providers hold. */
 function impactOf(topology: Topology, node: number): Set<number> {
   const breaks = ({ from, edge }: Arc): boolean =>
-    !edge.optional && !edge.oneOfMany && topology.node(from).kind !== 'collection';
+    !edge.optional && !edge.oneOfMany && edge.change !== 'removed' && topology.node(from).kind !== 'collection';
   return reachable([node], (broken) =>
     topology
       .consumers(broken)
@@ -72,13 +73,16 @@ function neighbourhood(
   };
 }
 
-/** The nodes at fault, the bindings that compete for them, and the consumers that meet it. */
+/** The nodes at fault, the bindings that compete for them or that they must not get, and the consumers that meet it. */
 function involvedIn(topology: Topology, fault: ViewFault): number[] {
   const nodes = topology.nodesOf(fault);
   return [
     ...nodes,
     ...nodes.flatMap((node) => topology.needs(node).flatMap(({ edge, to }) => (edge.candidate ? to : []))),
-    ...fault.edges.map((edge) => topology.drawnAs(item(topology.graph.edges, edge).from)),
+    ...fault.edges
+      .map((edge) => item(topology.graph.edges, edge))
+      .flatMap(({ from, to, forbidden }) => (forbidden ? [from, to] : [from]))
+      .map((node) => topology.drawnAs(node)),
   ];
 }
 
@@ -92,9 +96,19 @@ function faultSlice(topology: Topology, fault: ViewFault): Slice {
   };
 }
 
+/** The nodes that came, went or changed, and the ends of such lines. */
+function changesIn(topology: Topology): Slice | undefined {
+  const nodes = topology.nodes.flatMap((node) => [
+    ...(topology.changeOf(node) ? [node] : []),
+    ...topology.needs(node).flatMap(({ edge, to }) => (edge.change ? [node, to] : [])),
+  ]);
+  return nodes.length > 0 ? { nodes: new Set(nodes), subjects: [], route: new Set() } : undefined;
+}
+
 /** Undefined where the lens shows everything, or names what is no longer there. */
 function lookThrough(topology: Topology, lens: Lens): Slice | undefined {
   if (lens.kind === 'all') return undefined;
+  if (lens.kind === 'changes') return changesIn(topology);
   if (lens.kind === 'fault') {
     const fault = topology.graph.faults.find(({ id }) => id === lens.fault);
     return fault?.nodes.length ? faultSlice(topology, fault) : undefined;
@@ -125,7 +139,6 @@ export function sliceOf(topology: Topology, { lens, filters }: ViewState): Slice
     : undefined;
   const isLibrary = (node: number): boolean =>
     topology.node(node).kind === 'library' || topology.node(node).library !== undefined;
-  const passes = (node: number): boolean =>
-    faulty ? faulty.has(node) : !isLibrary(node) || topology.nodeFaults.has(node);
+  const passes = (node: number): boolean => (faulty ? faulty.has(node) : !isLibrary(node) || topology.isMarked(node));
   return { ...slice, nodes: new Set([...slice.nodes].filter((node) => passes(node) || slice.subjects.includes(node))) };
 }

@@ -1,6 +1,7 @@
 import { append, reachable } from '../../model/collections';
 import type { Group } from './grouping/group';
-import type { Card, Link } from './scene';
+import type { Link } from './links';
+import type { Card } from './scene';
 import type { Arc, Topology } from './topology';
 
 const LINES_PER_END = { untouched: 1.2, most: 1.4 };
@@ -36,13 +37,19 @@ function isGroupOf(kind: Group['kind'], { closed }: Card): boolean {
   return closed?.kind === kind;
 }
 
+/** A faulty or changed line always shows. */
+export function isMarked({ fault, change }: Link): boolean {
+  return fault !== undefined || change !== undefined;
+}
+
 export function weightOf({ from, to, weight }: Link): number {
   return weight * (isGroupOf('remainder', from) || isGroupOf('remainder', to) ? WEIGHT.remainder : 1);
 }
 
 /** A group's lines to libraries, which nearly all code has, and those to plug-ins, would hide its layers. */
-export function isBackground(topology: Topology, { from, to, fault, arcs }: Link): boolean {
-  if (fault || (!from.closed && !to.closed)) return false;
+export function isBackground(topology: Topology, link: Link): boolean {
+  const { from, to, arcs } = link;
+  if (isMarked(link) || (!from.closed && !to.closed)) return false;
   return isGroupOf('outside', from) || isGroupOf('outside', to) || !arcs.some((arc) => followsBuild(topology, arc));
 }
 
@@ -91,5 +98,5 @@ export function majorLinks(links: readonly Link[], cardCount: number): Link[] {
       onRoute || from.isSubject || to.isSubject || (links.length <= MOST_LINKS && style !== 'bundle'),
     weight: weightOf,
   });
-  return links.filter((link) => kept.has(link) || link.fault);
+  return links.filter((link) => kept.has(link) || isMarked(link));
 }

@@ -1,6 +1,8 @@
 import { cached, lazy } from '../../model/collections';
+import { changeOfAll } from './changes';
 import { type CodePlace, placeOf, sharedLength } from './places';
 import {
+  type Change,
   type FaultSeverity,
   isOpenEnd,
   item,
@@ -141,7 +143,12 @@ export class Topology {
 
   /** It is what one looks for, so it is kept in sight. */
   isMarked(node: number): boolean {
-    return this.nodeFaults.has(node);
+    return this.nodeFaults.has(node) || this.changeOf(node) !== undefined;
+  }
+
+  /** The aliases that are merged into it count too. */
+  changeOf(node: number): Change | undefined {
+    return this.graph.base === undefined ? undefined : changeOfAll(this.chain(node).map(({ change }) => change));
   }
 
   /** Merges only one to one: an alias with a single target, which has no other alias. */
@@ -153,10 +160,11 @@ export class Topology {
       leaving[from] = item(leaving, from) + 1;
       arriving[to] = item(arriving, to) + 1;
     }
-    for (const { from, to, condition } of links) {
-      const isOpen = isOpenEnd(item(nodes, to).kind);
-      if (leaving[from] === 1 && arriving[to] === 1 && !condition && !isOpen && !item(nodes, from).condition)
-        this.aliases.set(to, from);
+    for (const { from, to, condition, change } of links) {
+      const [alias, target] = [item(nodes, from), item(nodes, to)];
+      const isPlain = !condition && !alias.condition && !isOpenEnd(target.kind);
+      const hidesChange = change !== undefined && (alias.change !== change || target.change !== change);
+      if (leaving[from] === 1 && arriving[to] === 1 && isPlain && !hidesChange) this.aliases.set(to, from);
     }
     // Starting at the ends leaves a loop of aliases unmerged, and so visible.
     const passedOn = new Set(this.aliases.values());

@@ -14,6 +14,9 @@ export function isOpenEnd(kind: NodeKind): kind is OpenEndKind {
   return ['missing', 'ambiguous', 'invalid', 'unknown', 'absent'].includes(kind);
 }
 
+/** What became of a node or edge since the revision that its graph is compared with. */
+export type Change = 'added' | 'removed' | 'changed';
+
 export interface ViewNode {
   /** Made of names, so that it outlives edits. For a binding, its stable id. */
   readonly id: string;
@@ -34,6 +37,9 @@ export interface ViewNode {
   readonly selfStarting?: boolean;
   /** What sets it apart from others of its key. */
   readonly detail?: string;
+  readonly change?: Change;
+  /** For a changed binding, each as `scope: Singleton → none`. */
+  readonly differences?: readonly string[];
   /** In the overview: the container that an application's card leads to, its gravest fault, and the rows under its name. */
   readonly container?: string;
   readonly severity?: FaultSeverity;
@@ -62,6 +68,9 @@ export interface ViewEdge {
   readonly condition?: string;
   /** Other bindings serve the same point. */
   readonly oneOfMany?: boolean;
+  /** A rule in di-graph.json forbids it. */
+  readonly forbidden?: boolean;
+  readonly change?: Exclude<Change, 'changed'>;
 }
 
 export interface ViewModule {
@@ -105,6 +114,8 @@ export interface ViewGraph {
   readonly faults: readonly ViewFault[];
   /** Why the container may hold more than was read. */
   readonly gaps: readonly ViewNote[];
+  /** The revision that it is compared with. */
+  readonly base?: string;
 }
 
 /** A row of the container picker. */
@@ -118,6 +129,8 @@ export interface ContainerSummary {
   readonly project: string;
   readonly bindings: number;
   readonly faults: number;
+  /** In a comparison, how many bindings and points differ. Not counted for tests. */
+  readonly changes?: number;
 }
 
 export function sourceOf(node: ViewNode): SourceRef | undefined {

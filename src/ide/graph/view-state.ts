@@ -3,6 +3,7 @@ export type Direction = 'needs' | 'consumers' | 'both';
 /** The question that the view answers. Nodes and faults are named by id, so a lens outlives edits. */
 export type Lens =
   | { readonly kind: 'all' }
+  | { readonly kind: 'changes' }
   | { readonly kind: 'focus'; readonly node: string; readonly depth: number; readonly direction: Direction }
   | { readonly kind: 'path'; readonly node: string }
   | { readonly kind: 'impact'; readonly node: string }

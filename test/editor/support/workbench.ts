@@ -63,6 +63,11 @@ export class Workbench {
     return this.quickPick(`>${title}`, title);
   }
 
+  /** Chooses a row of the list that a command has opened. */
+  pick(label: string): Promise<void> {
+    return this.page.locator('.quick-input-list .monaco-list-row').getByText(label, { exact: true }).click();
+  }
+
   async openFile(name: string): Promise<void> {
     await this.quickPick(name, name);
     await this.page

@@ -1,4 +1,4 @@
-import { isFrame } from '../picture/layout';
+import { isFrame, wordsFor } from '../picture/layout';
 import { CARD_NOTATION, LINK_NOTATION } from '../picture/notation';
 import { PRINT_PALETTE } from '../picture/palette';
 import type { Scene } from '../scene';
@@ -24,7 +24,7 @@ export function toDot(name: string, scene: Scene, lines: readonly Line[] = links
       isFrame(line.from) ? `ltail=${nameOf(line.from)}` : '',
       isFrame(line.to) ? `lhead=${nameOf(line.to)}` : '',
     ];
-    return `  ${nameOf(from)} -> ${nameOf(to)}${attributes(line.fault, LINK_NOTATION[line.style].dot, ...cuts)};`;
+    return `  ${nameOf(from)} -> ${nameOf(to)}${attributes(line.fault, LINK_NOTATION[line.style].dot, wordsFor(line) && `label=${quote(wordsFor(line))}`, ...cuts)};`;
   };
   return [
     `digraph ${quote(oneLine(name))} {`,

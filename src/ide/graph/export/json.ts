@@ -1,4 +1,5 @@
-import { type Scene, styleOf } from '../scene';
+import { styleOf } from '../links';
+import type { Scene } from '../scene';
 import type { Topology } from '../topology';
 import { item, sourceOf, type SourceRef } from '../view-graph';
 
@@ -26,6 +27,8 @@ export function sceneAsJson(topology: Topology, { cardOf }: Scene): object {
         kind: styleOf(arc),
         name: arc.edge.name,
         condition: arc.edge.condition,
+        forbidden: arc.edge.forbidden,
+        change: arc.edge.change,
         ...place(arc.edge.at),
       })),
     faults: faults.flatMap((fault) => {

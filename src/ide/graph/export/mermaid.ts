@@ -1,3 +1,4 @@
+import { wordsFor } from '../picture/layout';
 import { CARD_NOTATION, LINK_NOTATION } from '../picture/notation';
 import { PRINT_PALETTE } from '../picture/palette';
 import { buildScene, type Card, type Scene } from '../scene';
@@ -14,6 +15,12 @@ function quote(...lines: string[]): string {
   const escape = (line: string): string =>
     line.replace(/[^\p{L}\p{N} .,·…–()/]/gu, (character) => `#${character.codePointAt(0)};`);
   return `"${lines.map(escape).join('<br>') || ' '}"`;
+}
+
+function arrowOf(line: Line): string {
+  const [arrow = '', label] = LINK_NOTATION[line.style].mermaid.split('|');
+  const words = [label, wordsFor(line)].filter(Boolean).join(', ');
+  return words ? `${arrow}|${words}|` : arrow;
 }
 
 export function toMermaid(scene: Scene, links: readonly Line[] = linksOf(scene)): string {
@@ -34,7 +41,7 @@ export function toMermaid(scene: Scene, links: readonly Line[] = linksOf(scene))
   return [
     'flowchart LR',
     ...nestedLines(scene, declare, (frame) => `subgraph ${nameOf(frame)}[${quote(oneLine(frame.group.name))}]`, 'end'),
-    ...links.map(({ from, to, style }) => `  ${nameOf(from)} ${LINK_NOTATION[style].mermaid} ${nameOf(to)}`),
+    ...links.map((line) => `  ${nameOf(line.from)} ${arrowOf(line)} ${nameOf(line.to)}`),
     ...faultStyles,
     '',
   ].join('\n');

@@ -1,6 +1,7 @@
 import { printable } from '../picture/card-metrics';
-import { faultOf, type Layout, linksInSight, type Part } from '../picture/layout';
-import type { Card, Frame, Link, Scene } from '../scene';
+import { type Layout, linksInSight, type Marks, marksOf, type Part } from '../picture/layout';
+import type { Link } from '../links';
+import type { Card, Frame, Scene } from '../scene';
 import { majorLinks } from '../thinning';
 
 /** Longer lines are cut: they fill no box sensibly, and Graphviz refuses very long strings. */
@@ -20,7 +21,7 @@ export function linesOf({ title, subtitle, badges }: Card): string[] {
 }
 
 /** A line as it is drawn. One that ends at an open group stands for `links` between cards. */
-export interface Line extends Pick<Link, 'style' | 'fault'> {
+export interface Line extends Marks, Pick<Link, 'style'> {
   readonly from: Part;
   readonly to: Part;
   readonly links?: readonly Link[];
@@ -35,7 +36,7 @@ export function linksOf({ links, cards, isBoxed }: Scene): Link[] {
 /** The lines that the view draws while the card with this id is selected. */
 export function linesOnScreen(layout: Layout, selected?: string): Line[] {
   return [
-    ...layout.trunks.map(({ from, to, links }): Line => ({ from, to, links, style: 'bundle', fault: faultOf(links) })),
+    ...layout.trunks.map(({ from, to, links }): Line => ({ from, to, links, style: 'bundle', ...marksOf(links) })),
     ...linksInSight(layout, selected).map(({ link }) => link),
   ];
 }

@@ -1,6 +1,7 @@
 import { append, cached, groupBy, reachable } from '../../../model/collections';
-import type { Card, Frame, Link, Scene } from '../scene';
-import { thin, weightOf } from '../thinning';
+import type { Link } from '../links';
+import type { Card, Frame, Scene } from '../scene';
+import { isMarked, thin, weightOf } from '../thinning';
 import { item } from '../view-graph';
 import { FRAME_HEADER, type FrameTitle, frameTitle, type Measure, measureCard } from './card-metrics';
 import { layer, type Layering, type Tie } from './layering';
@@ -189,9 +190,7 @@ function thinned(ties: readonly Tie[], partCount: number): Tie[] {
     isEssential: (tie) => isExact(tie) && !isCrowded,
     weight: ({ links }) => links.reduce((sum, link) => sum + weightOf(link), 0),
   });
-  return ties.flatMap((tie) =>
-    kept.has(tie) ? tie : tie.links.some(({ fault }) => fault) ? { ...tie, isAside: true } : [],
-  );
+  return ties.flatMap((tie) => (kept.has(tie) ? tie : tie.links.some(isMarked) ? { ...tie, isAside: true } : []));
 }
 
 function componentsOf(parts: readonly Part[], ties: readonly Tie[]): Part[][] {

@@ -53,6 +53,14 @@ export function traceOf({ points }: Route): Point[] {
   return trace;
 }
 
+/** The point that is halfway along a route. */
+export function midpointOf(route: Route): Point {
+  const trace = traceOf(route);
+  const steps = trace.map((point, index) => distance(trace[index - 1] ?? point, point));
+  let left = steps.reduce((sum, step) => sum + step, 0) / 2;
+  return trace[steps.findIndex((step) => (left -= step) <= 0)] ?? route.tip;
+}
+
 interface Stop {
   readonly at: Point;
   readonly way: readonly Point[];

@@ -1,19 +1,23 @@
 import { groupCardId } from '../labels';
-import type { Card, Link, LinkStyle } from '../scene';
-import { type FaultSeverity, item } from '../view-graph';
+import type { Link, LinkStyle } from '../links';
+import type { Card } from '../scene';
+import { type Change, type FaultSeverity, item } from '../view-graph';
 import { counted } from '../../wording';
 import { BADGE, badgeRowWidth, FRAME_HEADER, GROUP_INDENT, isListing, printable, ROW } from './card-metrics';
+import { midpointOf } from './detours';
 import {
   ARROW_LENGTH,
-  faultOf,
   isFrame,
   isSharing,
+  type Marks,
+  marksOf,
   type Part,
   type PlacedCard,
   type PlacedFrame,
   type PlacedLink,
   type PlacedTrunk,
   type Route,
+  wordsFor,
 } from './layout';
 import { CARD_NOTATION, LINK_NOTATION } from './notation';
 
@@ -67,7 +71,7 @@ function describeLink(link: Link): string {
     style === 'bundle'
       ? [counted(arcs.length, 'injection')]
       : [LINK_NOTATION[style].label, name, condition && `if ${condition}`];
-  return `${from.title} → ${to.title}: ${how.filter(Boolean).join(', ')}`;
+  return `${from.title} → ${to.title}: ${[...how, wordsFor(link)].filter(Boolean).join(', ')}`;
 }
 
 export function drawFaultMark(severity: FaultSeverity, x: number, y: number): Shape {
@@ -76,6 +80,35 @@ export function drawFaultMark(severity: FaultSeverity, x: number, y: number): Sh
     isError ? shape('circle', { class: 'sign', r: 8 }) : shape('path', { class: 'sign', d: 'M0,-9L9.5,7H-9.5Z' }),
     shape('path', { class: 'glyph', d: isError ? 'M-2.8,-2.8L2.8,2.8M2.8,-2.8L-2.8,2.8' : 'M0,-3V1M0,4V4.1' }),
   ]);
+}
+
+const CHANGE_GLYPHS: Record<Change, string> = {
+  added: 'M-3.5,0h7M0,-3.5v7',
+  removed: 'M-3.5,0h7',
+  changed: 'M-4,1q2,-4 4,-1t4,-1',
+};
+
+export function drawChangeMark(change: Change, x: number, y: number): Shape {
+  return shape('g', { class: `mark ${change}`, transform: `translate(${round(x)},${round(y)})` }, [
+    shape('rect', { class: 'sign', x: -7.5, y: -7.5, width: 15, height: 15, rx: 3 }),
+    shape('path', { class: 'glyph', d: CHANGE_GLYPHS[change] }),
+  ]);
+}
+
+/** A struck circle. */
+export function drawForbiddenMark(x: number, y: number): Shape {
+  return shape('g', { class: 'forbidden', transform: `translate(${round(x)},${round(y)})` }, [
+    shape('circle', { r: 6.5 }),
+    shape('path', { d: 'M-4.5,4.5L4.5,-4.5' }),
+  ]);
+}
+
+/** Halfway along a line, side by side if it has both. */
+function drawMarks({ change, isForbidden }: Marks, route: Route): (Shape | undefined)[] {
+  if (!change && !isForbidden) return [];
+  const [x, y] = midpointOf(route);
+  const shift = change && isForbidden ? 8 : 0;
+  return [change && drawChangeMark(change, x - shift, y), isForbidden ? drawForbiddenMark(x + shift, y) : undefined];
 }
 
 function drawBadges({ metrics: { badges }, width }: PlacedCard, y: number): Shape[] {
@@ -104,7 +137,14 @@ export function drawCard(placed: PlacedCard): Shape {
   const isGroup = card.kind === 'group';
   const textX = isListing(card) ? GROUP_INDENT : width / 2;
   const top = (height - metrics.textHeight) / 2 + (isGroup || card.kind === 'collection' ? 2 : 0);
-  const names = classes('card', card.kind, card.fault, card.isSubject && 'subject', isListing(card) && 'listing');
+  const names = classes(
+    'card',
+    card.kind,
+    card.change,
+    card.fault,
+    card.isSubject && 'subject',
+    isListing(card) && 'listing',
+  );
   return shape('g', { class: names, 'data-id': card.id, transform: `translate(${x},${y})` }, [
     shape('title', {}, describeCard(card)),
     shape('path', { class: 'outline', d: CARD_NOTATION[card.kind].outline(width, height) }),
@@ -117,6 +157,7 @@ export function drawCard(placed: PlacedCard): Shape {
     ...drawHighlights(placed, top + ROW.title + ROW.subtitle),
     // Off the corner, where arrows end.
     card.fault && drawFaultMark(card.fault, width - 16, isGroup ? 3 : -2),
+    card.change && drawChangeMark(card.change, 16, -2),
   ]);
 }
 
@@ -167,9 +208,12 @@ export function drawTrunk(trunk: PlacedTrunk): Shape {
   const nameOf = (part: Part): string => (isFrame(part) ? part.group.name : part.title);
   const count = trunk.links.reduce((sum, { arcs }) => sum + arcs.length, 0);
   const noun = isSharing(trunk.links) ? 'shared part' : 'injection';
-  return shape('g', { class: classes('link', 'bundle', faultOf(trunk.links)) }, [
-    shape('title', {}, `${nameOf(trunk.from)} → ${nameOf(trunk.to)}: ${counted(count, noun)}`),
+  const marks = marksOf(trunk.links);
+  const about = [counted(count, noun), wordsFor(marks)].filter(Boolean).join(', ');
+  return shape('g', { class: classes('link', 'bundle', marks.change, marks.fault) }, [
+    shape('title', {}, `${nameOf(trunk.from)} → ${nameOf(trunk.to)}: ${about}`),
     ...drawArrow('bundle', trunk, bundleWidth(count)),
+    ...drawMarks(marks, trunk),
   ]);
 }
 
@@ -178,10 +222,17 @@ export function drawLink(placed: PlacedLink): Shape {
   const weight = link.style === 'bundle' ? bundleWidth(link.arcs.length) : 1.2;
   return shape(
     'g',
-    { class: classes('link', link.style, link.fault, link.onRoute && 'route', placed.onDemand && 'minor') },
+    {
+      class: classes('link', link.style, link.change, link.fault, link.onRoute && 'route', placed.onDemand && 'minor'),
+    },
     [
       shape('title', {}, describeLink(link)),
-      ...drawArrow(link.style, placed, link.onRoute || link.fault ? Math.max(weight, 2) : weight),
+      ...drawArrow(
+        link.style,
+        placed,
+        link.onRoute || link.fault || link.change === 'added' ? Math.max(weight, 2) : weight,
+      ),
+      ...drawMarks(link, placed),
     ],
   );
 }

@@ -1,5 +1,6 @@
 import { append, cached, groupBy } from '../../../model/collections';
-import type { Frame, Link } from '../scene';
+import type { Link } from '../links';
+import type { Frame } from '../scene';
 import { FRAME_HEADER, type FrameTitle } from './card-metrics';
 import {
   assemble,

@@ -1,4 +1,6 @@
-import type { Card, Frame, Link } from '../scene';
+import { changeOfAll } from '../changes';
+import type { Link } from '../links';
+import type { Card, Frame } from '../scene';
 import type { CardMetrics, FrameTitle } from './card-metrics';
 
 export type Point = readonly [x: number, y: number];
@@ -82,9 +84,20 @@ export function isSharing(links: readonly Link[]): boolean {
   return links.every(({ arcs }) => arcs.every(({ edge }) => edge.isSharing));
 }
 
-/** The gravest. */
-export function faultOf(links: readonly Link[]): Link['fault'] {
-  return (links.find(({ fault }) => fault === 'error') ?? links.find(({ fault }) => fault))?.fault;
+export type Marks = Pick<Link, 'fault' | 'change' | 'isForbidden'>;
+
+/** Those of a line that stands for several links. Of their faults it takes the gravest. */
+export function marksOf(links: readonly Link[]): Marks {
+  return {
+    fault: (links.find(({ fault }) => fault === 'error') ?? links.find(({ fault }) => fault))?.fault,
+    change: changeOfAll(links.map(({ change }) => change)),
+    isForbidden: links.some(({ isForbidden }) => isForbidden),
+  };
+}
+
+/** The marks in words, for a tooltip and for the formats that have no signs. */
+export function wordsFor({ change, isForbidden }: Marks): string {
+  return [isForbidden && 'forbidden', change].filter(Boolean).join(', ');
 }
 
 export function centreOf({ x, y, width, height }: Box): Point {

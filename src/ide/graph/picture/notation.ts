@@ -1,5 +1,6 @@
 import { REFUSALS } from '../../facts';
-import type { Card, LinkStyle } from '../scene';
+import type { LinkStyle } from '../links';
+import type { Card } from '../scene';
 
 type Outline = (width: number, height: number) => string;
 

@@ -61,6 +61,10 @@ ${Object.entries(strokes)
 .highlight.missing circle { fill: ${error}; }
 .card.unknown .outline { fill: ${background}; stroke-dasharray: 6 4; }
 .card.absent .outline { fill: ${background}; stroke-dasharray: 1.5 3; }
+.card.added .outline { stroke: ${green}; stroke-width: 2.4; }
+.card.changed .outline { stroke: ${orange}; stroke-width: 2.4; }
+.picture .card.removed .outline { fill: ${background}; stroke: ${line}; stroke-width: 1.3; stroke-dasharray: 3 3; }
+.picture .card.removed .title { fill: ${muted}; text-decoration: line-through; }
 .card.subject .outline { stroke-width: 2.6; }
 .card.missing .outline, .card.ambiguous .outline, .card.invalid .outline, .card.error:not(.group) .outline { stroke: ${error}; stroke-width: 2; }
 .card.warning:not(.group) .outline { stroke: ${warning}; stroke-width: 2; }
@@ -68,8 +72,15 @@ ${Object.entries(strokes)
 .picture .badge text { font-size: ${FONT_SIZE.badge}px; }
 .mark .sign { fill: ${error}; stroke: ${background}; stroke-width: 2; stroke-linejoin: round; }
 .mark.warning .sign { fill: ${warning}; }
+.mark.added .sign { fill: ${green}; }
+.mark.removed .sign { fill: ${muted}; }
+.mark.changed .sign { fill: ${orange}; }
+.forbidden * { fill: ${background}; stroke: currentColor; stroke-width: 2; }
 .mark .glyph { fill: none; stroke: ${background}; stroke-width: 1.8; stroke-linecap: round; }
 .link { color: ${line}; }
+.link.added { color: ${green}; }
+.link.changed { color: ${orange}; }
+.link.removed .line { stroke-dasharray: 3 3; }
 .link.route { color: ${accent}; }
 .link.warning { color: ${warning}; }
 .link.error { color: ${error}; }
