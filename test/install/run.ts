@@ -1,11 +1,14 @@
-// Installs the command outside the checkout, from `npm pack` and from a git URL, and checks Java and TypeScript with each.
+// Installs the command outside the checkout, from `npm pack` and from a git URL, and uses each on Java and TypeScript.
+import { Client } from '@modelcontextprotocol/sdk/client/index.js';
+import { StdioClientTransport } from '@modelcontextprotocol/sdk/client/stdio.js';
 import assert from 'node:assert/strict';
 import { execFileSync, execSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import manifest from '../../package.json';
-import { filesOf, SHOPS, writeFiles } from '../fixtures/shops';
+import { repositoryOf } from '../cli/repository';
+import { filesOf, fixed, SHOPS, writeFiles } from '../fixtures/shops';
 import { temporaryFolder } from '../fixtures/temporary-folder';
 
 /** A shell, since on Windows npm is a batch file. */
@@ -26,15 +29,24 @@ function gitUrl(): string {
     encoding: 'utf8',
   }).split('\0');
   for (const file of files.filter((name) => fs.existsSync(name))) fs.cpSync(file, path.join(folder, file));
-  const author = ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid'];
-  const git = (...args: string[]) => execFileSync('git', [...author, ...args], { cwd: folder });
-  git('init', '--quiet');
-  git('add', '--all');
-  git('commit', '--quiet', '--no-gpg-sign', '--message', 'Snapshot');
-  return `git+${pathToFileURL(folder)}`;
+  return `git+${pathToFileURL(repositoryOf({}, folder))}`;
 }
 
-function installAndUse(source: string): void {
+async function askOverMcp(cli: string, folder: string): Promise<void> {
+  const client = new Client({ name: 'test', version: '1' });
+  await client.connect(new StdioClientTransport({ command: process.execPath, args: [cli, 'mcp', folder] }));
+  try {
+    for (const name of ['check', 'why', 'impact', 'diff']) {
+      const { content, isError } = await client.callTool({ name, arguments: { name: 'Ledger' } });
+      assert.ok(!isError);
+      assert.match(JSON.stringify(content), /Checkout.* needs Ledger/);
+    }
+  } finally {
+    await client.close();
+  }
+}
+
+async function installAndUse(source: string): Promise<void> {
   const cwd = writeFiles(temporaryFolder(), { 'package.json': '{ "private": true }' });
   npm(`install --no-audit --no-fund "${source}"`, cwd);
   const diGraph = (args: string) =>
@@ -47,19 +59,29 @@ function installAndUse(source: string): void {
 
   assert.equal(diGraph('--version').stdout.trim(), manifest.version);
   for (const shop of SHOPS) {
-    writeFiles(path.join(cwd, shop.name), filesOf(shop));
+    const files = filesOf(shop);
+    const folder = repositoryOf({ ...files, [shop.module]: fixed(shop, files[shop.module]!) }, path.join(cwd, shop.name));
+    writeFiles(folder, files);
     const { status, stdout, stderr } = diGraph(`check ${shop.name}`);
     assert.equal(status, 1, stderr);
     assert.match(stdout, new RegExp(`^${shop.name}/${shop.checkout}:\\d+:\\d+ error missing-binding`));
     for (const format of ['svg', 'html'])
       assert.match(diGraph(`graph ${shop.name} --format ${format}`).stdout, /CardPayments/);
+    for (const format of ['markdown', 'html'])
+      assert.match(diGraph(`diff HEAD ${shop.name} --format ${format}`).stdout, /1 new error.*Likely cause/s);
+    assert.match(diGraph(`unused ${shop.name}`).stdout, /could go/);
+    await askOverMcp(path.join(cwd, 'node_modules/di-graph', manifest.bin['di-graph']), folder);
   }
   for (const file of ['docs/diagnostics/missing-binding.md', 'dist/notices/hosts.txt']) {
     assert.ok(fs.existsSync(path.join(cwd, 'node_modules/di-graph', file)), `${file} is not in the package.`);
   }
 }
 
-for (const [name, source] of Object.entries({ 'npm pack': packed, 'a git URL': gitUrl })) {
-  installAndUse(source());
-  console.log(`ok: installed from ${name}`);
+async function main(): Promise<void> {
+  for (const [name, source] of Object.entries({ 'npm pack': packed, 'a git URL': gitUrl })) {
+    await installAndUse(source());
+    console.log(`ok: installed from ${name}`);
+  }
 }
+
+void main();
