@@ -1,6 +1,7 @@
 import picocolors from 'picocolors';
 import {
   caveatsOf,
+  colourOf,
   type Comparison,
   type Line,
   outlineOf,
@@ -13,7 +14,6 @@ import { printable } from './terminal';
 import { pathFromHere } from './text-report';
 
 const STYLE: Wording = { text: printable, code: printable, arrow: '->' };
-const SIGN_COLOURS = { '+': 'green', '-': 'red', '~': 'yellow' } as const;
 
 export interface DiffTextOptions {
   readonly directory: string;
@@ -28,9 +28,10 @@ export function diffAsText(comparison: Comparison, { directory, usesColour, maxR
     place
       ? text + colours.dim(printable(` (${pathFromHere(place.file, directory)}:${place.line}:${place.column})`))
       : text;
-  const sections = outlineOf(comparison, STYLE).map(({ title, rows }) => {
+  const sections = outlineOf(comparison, STYLE).map((section) => {
+    const { title, rows } = section;
     const items = firstFew(rows, maxRows, ({ sign, details = [], ...line }) =>
-      [`${colours[SIGN_COLOURS[sign]](sign)} ${lineText(line)}`, ...details.map(lineText)].join('\n      '),
+      [`${colours[colourOf(sign, section)](sign)} ${lineText(line)}`, ...details.map(lineText)].join('\n      '),
     );
     return [colours.bold(`${title}:`), ...items].join('\n  ');
   });

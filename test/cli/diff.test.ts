@@ -137,6 +137,20 @@ describe('what is listed', () => {
     expect((await diff(folder)).exitCode).toBe(1);
   });
 
+  test('an old error that a new test meets too is only a new warning, and hides no new error', async () => {
+    const spec = {
+      'src/shop.spec.ts': [
+        "import { Test } from '@nestjs/testing';",
+        "import { ShopModule } from './shop.module';",
+        "it('starts', () => Test.createTestingModule({ imports: [ShopModule] }).compile());",
+      ].join('\n'),
+    };
+    const folder = writeFiles(repositoryOf(filesOf(NEST_SHOP)), spec);
+    expect((await report(folder)).newFaults).toMatchObject([{ severity: 'warning' }]);
+    const mild = repositoryOf({ ...filesOf(NEST_SHOP), 'di-graph.json': '{"severity":{"missing-binding":"warning"}}' });
+    expect((await diff(writeFiles(mild, { ...spec, 'di-graph.json': '{}' }))).exitCode).toBe(1);
+  });
+
   test('names stay text in Markdown, Mermaid and HTML', async () => {
     const folder = repositoryOf(working(NEST_SHOP));
     const token = '<img src=x> ``` [a](b) "] @team &amp;';
@@ -232,6 +246,7 @@ describe('the repository', () => {
       ['HEAD:src', origin, "there is no revision 'HEAD:src'"],
       ['HEAD~1', clone('--depth=1'), "this shallow clone has no revision 'HEAD~1'"],
       ['HEAD~1', clone('--filter=blob:none'), 'this partial clone lacks'],
+      ['HEAD', path.join(repositoryOf({ '.gitignore': 'out', 'out/a.ts': '' }), 'out'), 'ignored by Git'],
       ['HEAD', folderOf(filesOf(NEST_SHOP)), 'is not in a Git repository'],
     ] as const) {
       const { exitCode, stdout, stderr } = await diGraph(['diff', '--', revision, folder]);

@@ -60,7 +60,10 @@ async function installAndUse(source: string): Promise<void> {
   assert.equal(diGraph('--version').stdout.trim(), manifest.version);
   for (const shop of SHOPS) {
     const files = filesOf(shop);
-    const folder = repositoryOf({ ...files, [shop.module]: fixed(shop, files[shop.module]!) }, path.join(cwd, shop.name));
+    const folder = repositoryOf(
+      { ...files, [shop.module]: fixed(shop, files[shop.module]!) },
+      path.join(cwd, shop.name),
+    );
     writeFiles(folder, files);
     const { status, stdout, stderr } = diGraph(`check ${shop.name}`);
     assert.equal(status, 1, stderr);

@@ -10,6 +10,7 @@ import { asSet, type Pairing, pairUp, withoutLayout } from './pairing';
 interface Sighting {
   readonly fault: Fault;
   readonly container?: string;
+  readonly isInTest: boolean;
   /** What it must share with its like on the other side: the container, the code and the key. */
   readonly subject: string;
 }
@@ -41,8 +42,8 @@ export function compareFaults(
     return old && went.delete(old) && came.delete(fresh) ? [[old, fresh] as const] : [];
   });
 
-  // A fault has the severity of its gravest container, so one that came to or left a container is told of already.
-  const told = new Set([...came, ...went].map(({ fault }) => fault));
+  // A fault has the severity of its gravest container, so one that came to or left an application is told of already.
+  const told = new Set([...came, ...went].flatMap(({ fault, isInTest }) => (isInTest ? [] : fault)));
   for (const [old, fresh] of [...pairs, ...shifted]) {
     const isTold = told.has(fresh.fault) || (old.fault.severity === 'error' && told.has(old.fault));
     if (old.fault.severity === fresh.fault.severity || isTold) continue;
@@ -52,14 +53,20 @@ export function compareFaults(
   return { came: faultsOf(came, after), went: faultsOf(went, before) };
 }
 
-function sightingsOf({ findings }: Analysis, pairNumbers: ReadonlyMap<string, number>): Sighting[] {
-  return findings.filter(isFault).flatMap((fault) =>
+function sightingsOf(analysis: Analysis, pairNumbers: ReadonlyMap<string, number>): Sighting[] {
+  const tests = testsOf(analysis);
+  return analysis.findings.filter(isFault).flatMap((fault) =>
     (fault.containers?.length ? fault.containers : [undefined]).map((container) => ({
       fault,
       container,
+      isInTest: tests.has(container ?? ''),
       subject: [pairNumbers.get(container ?? ''), fault.code, withoutLayout(fault.key ?? '')].join('\0'),
     })),
   );
+}
+
+function testsOf({ graphs }: Analysis): Set<string> {
+  return new Set(graphs.flatMap(({ container }) => (container.role === 'test' ? container.id : [])));
 }
 
 /** A loop may be told from any of its steps. */
@@ -72,11 +79,11 @@ function filesOf({ span, alsoAt = [] }: Fault): string[] {
 }
 
 /** In the order of the analysis, each with the containers that it is sighted in. */
-function faultsOf(sightings: Iterable<Sighting>, { findings, graphs }: Analysis): Fault[] {
+function faultsOf(sightings: Iterable<Sighting>, analysis: Analysis): Fault[] {
   const byFault = groupBy(sightings, ({ fault }) => fault);
-  const tests = new Set(graphs.flatMap(({ container }) => (container.role === 'test' ? container.id : [])));
+  const tests = testsOf(analysis);
   const areTests = (ids: readonly string[] = []): boolean => ids.every((id) => tests.has(id));
-  return findings.filter(isFault).flatMap((fault) => {
+  return analysis.findings.filter(isFault).flatMap((fault) => {
     const containers = byFault.get(fault)?.flatMap(({ container }) => container ?? []);
     if (!containers) return [];
     // An application's old error is no new one for being met in one more test.

@@ -1,6 +1,8 @@
 import { escapeMarkup } from '../graph/export/markup';
 import {
   caveatsOf,
+  colourOf,
+  type Section,
   type Comparison,
   type Line,
   outlineOf,
@@ -17,12 +19,12 @@ const MAX_OPEN_ROWS = 30;
 
 const STYLE: Wording = { text: escapeMarkup, code: (text) => `<code>${escapeMarkup(text)}</code>`, arrow: '→' };
 
-const CLASSES = { '+': 'added', '-': 'removed', '~': 'changed' };
+const MEANINGS = { '+': 'added', '-': 'removed', '~': 'changed' };
 
 const STYLES = `
-:root { color-scheme: light dark; --muted: #59636e; --border: #c8ced6; --added: #1a7f37; --removed: #d1242f; --changed: #9a4d0b; }
+:root { color-scheme: light dark; --muted: #59636e; --border: #c8ced6; --green: #1a7f37; --red: #d1242f; --yellow: #9a4d0b; }
 @media (prefers-color-scheme: dark) {
-  :root { --muted: #9aa4af; --border: #3d444d; --added: #57c46b; --removed: #ff7b72; --changed: #e3a04a; }
+  :root { --muted: #9aa4af; --border: #3d444d; --green: #57c46b; --red: #ff7b72; --yellow: #e3a04a; }
 }
 body { font: 15px/1.5 system-ui, sans-serif; max-width: 64rem; margin: 2rem auto; padding: 0 1rem; overflow-wrap: anywhere; }
 h1 { font-size: 1.4rem; margin: 0; }
@@ -33,9 +35,9 @@ ul { list-style: none; margin: 0.3rem 0; padding: 0; }
 details > ul > li { position: relative; padding: 0.2rem 0 0.2rem 1.4rem; }
 li ul { padding-left: 1rem; border-left: 2px solid var(--border); }
 .sign { position: absolute; left: 0.1rem; font-family: ui-monospace, monospace; }
-.added { color: var(--added); } .removed { color: var(--removed); } .changed { color: var(--changed); }
+.green { color: var(--green); } .red { color: var(--red); } .yellow { color: var(--yellow); }
 .place, figcaption, h1 + p { color: var(--muted); }
-.caveat { border-left: 3px solid var(--changed); padding-left: 0.8rem; }
+.caveat { border-left: 3px solid var(--yellow); padding-left: 0.8rem; }
 figure { margin: 1rem 0; overflow: auto; max-height: 70vh; }
 svg text { fill: CanvasText; }
 `;
@@ -43,11 +45,9 @@ svg text { fill: CanvasText; }
 /** One page that loads and runs nothing. */
 export async function diffAsHtml(comparison: Comparison): Promise<string> {
   const verdict = verdictOf(comparison.diff);
-  const sections = outlineOf(comparison, STYLE).map(
-    ({ title, rows }, index) =>
-      `<details${index === 0 || rows.length <= MAX_OPEN_ROWS ? ' open' : ''}><summary>${title} (${rows.length})</summary>` +
-      `<ul>\n${rows.map(rowHtml).join('\n')}\n</ul></details>`,
-  );
+  const sections = outlineOf(comparison, STYLE);
+  const faults = sections.filter(({ isOfFaults }) => isOfFaults);
+  const changes = sections.filter(({ isOfFaults }) => !isOfFaults);
   return `<!DOCTYPE html>
 <html lang="en">
 <head>
@@ -63,8 +63,9 @@ export async function diffAsHtml(comparison: Comparison): Promise<string> {
 ${caveatsOf(comparison, STYLE)
   .map((caveat) => `<p class="caveat">${caveat}</p>`)
   .join('\n')}
+${faults.map(sectionHtml).join('\n')}
 ${await figureHtml(comparison)}
-${sections.join('\n')}
+${changes.map(sectionHtml).join('\n')}
 </body>
 </html>
 `;
@@ -81,9 +82,16 @@ async function figureHtml({ diff }: Comparison): Promise<string> {
   return `<figure tabindex="0" aria-label="The changes as a graph">${caption}${drawing}</figure>`;
 }
 
-function rowHtml({ sign, details = [], ...line }: Row): string {
+function sectionHtml(section: Section): string {
+  const { title, rows, isOfFaults } = section;
+  const open = isOfFaults || rows.length <= MAX_OPEN_ROWS ? ' open' : '';
+  const items = rows.map((row) => rowHtml(row, section)).join('\n');
+  return `<details${open}><summary>${title} (${rows.length})</summary><ul>\n${items}\n</ul></details>`;
+}
+
+function rowHtml({ sign, details = [], ...line }: Row, section: Section): string {
   const more = details.length > 0 ? `<ul>${details.map((detail) => `<li>${lineHtml(detail)}</li>`).join('')}</ul>` : '';
-  return `<li><b class="sign ${CLASSES[sign]}" title="${CLASSES[sign]}">${sign}</b>${lineHtml(line)}${more}</li>`;
+  return `<li><b class="sign ${colourOf(sign, section)}" title="${MEANINGS[sign]}">${sign}</b>${lineHtml(line)}${more}</li>`;
 }
 
 function lineHtml({ text, place }: Line): string {

@@ -26,6 +26,8 @@ export interface Row extends Line {
 
 export interface Section {
   readonly title: string;
+  /** What comes is bad news here, and what goes is good. */
+  readonly isOfFaults?: boolean;
   readonly rows: readonly Row[];
 }
 
@@ -57,8 +59,12 @@ export function outlineOf({ diff, before, after }: Comparison, style: Wording): 
     return { ...row, details: [...causes, ...notes.slice(0, 2), ...(row.details ?? [])], severity: fault.severity };
   });
   return [
-    { title: 'New faults', rows: newFaults.sort((a, b) => a.severity.localeCompare(b.severity)) },
-    { title: 'Faults that are gone', rows: diff.goneFaults.map((fault) => faultRow('-', fault, before, style)) },
+    { title: 'New faults', isOfFaults: true, rows: newFaults.sort((a, b) => a.severity.localeCompare(b.severity)) },
+    {
+      title: 'Faults that are gone',
+      isOfFaults: true,
+      rows: diff.goneFaults.map((fault) => faultRow('-', fault, before, style)),
+    },
     { title: 'Points that became unknown', rows: points('unknown') },
     { title: 'Points that are served differently', rows: points('rewired') },
     { title: 'Bindings', rows: diff.bindings.map((binding) => rowOf(binding, bindingText(binding, style))) },
@@ -76,6 +82,11 @@ export function outlineOf({ diff, before, after }: Comparison, style: Wording): 
       })),
     },
   ].filter(({ rows }) => rows.length > 0);
+}
+
+export function colourOf(sign: Sign, { isOfFaults = false }: Section): 'green' | 'red' | 'yellow' {
+  if (sign === '~') return 'yellow';
+  return (sign === '+') === isOfFaults ? 'red' : 'green';
 }
 
 /** "1 new error, 0 new warnings, 2 faults gone." */

@@ -67,7 +67,6 @@ export function pictureOf({ points, bindings, moduleEdges }: WiringDiff, maxNode
     if (came.length + went.length === 0 && fresh[0]) join(end(consumer), fresh[0], '~');
   }
   for (const { from, to, change } of moduleEdges) join([from, 'plain'], [to, 'plain'], SIGNS[change]);
-  if (edges.size > 0) for (const { name } of bindings) place(end(name));
   return { nodes: [...nodes.values()], edges: [...edges.values()], isPartial };
 }
 
@@ -95,15 +94,15 @@ export function pictureAsDot({ nodes, edges }: Picture): string {
     `color="${LOOKS[look].colour}" penwidth=${look === 'plain' || look === '-' ? 1 : 2}`;
   return [
     'digraph changes {',
-    'rankdir=LR bgcolor=transparent',
-    'node [shape=box fontname=Helvetica fontsize=11 margin="0.2,0.05"] edge [fontname=Helvetica fontsize=9]',
+    'rankdir=LR nodesep=0.15 bgcolor=transparent',
+    'node [shape=box height=0.3 fontname=Helvetica fontsize=11 margin="0.2,0.05"] edge [fontname=Helvetica fontsize=9]',
     ...nodes.map(
       (node) =>
         `${node.id} [label=${quoted(labelOf(node))} ${pen(node.look)} style="rounded${node.look === '-' ? ',dashed' : ''}"]`,
     ),
     ...edges.map(
       ({ from, to, sign }) =>
-        `${from.id} -> ${to.id} [label=${EDGE_LABELS[sign]} ${pen(sign)} style=${sign === '-' ? 'dashed' : 'solid'}]`,
+        `${from.id} -> ${to.id} [label=${EDGE_LABELS[sign]} ${pen(sign === '+' && to.look === 'missing' ? to.look : sign)} style=${sign === '-' ? 'dashed' : 'solid'}]`,
     ),
     '}',
   ].join('\n');

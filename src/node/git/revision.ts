@@ -37,6 +37,10 @@ export async function readRevision(folder: string, name: string): Promise<Revisi
   if (commit === undefined) throw await unknownRevision(repository, name);
   const revision: Revision = { name, commit, files: new Map(), folders: new Map(), links: new Map(), added: new Set() };
   await addCommit(revision, repository, commit);
+  const inside = path.join(fs.realpathSync.native(folder), path.sep);
+  // Both sides would be the disk, and no change could show.
+  if (![...revision.files.keys(), ...revision.added].some((file) => file.startsWith(inside)))
+    throw new Error(`'${folder}' is empty or ignored by Git, so there is nothing to compare it with`);
   return revision;
 }
 
