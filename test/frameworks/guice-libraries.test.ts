@@ -110,3 +110,19 @@ it('lets a class that is chosen at run time be any key but one with type argumen
   );
   expect(verdicts).toEqual(['warning Set<Store>']);
 });
+
+describe("beside a library's module, a named key of the JDK", () => {
+  it.each([
+    ['ScheduledExecutorService', 'pool', ['warning @Named("pool") ExecutorService']],
+    ['ExecutorService', 'pool', []],
+    ['ScheduledExecutorService', 'other', []],
+    ['Callable', 'pool', []],
+  ])('with a %s bound as %s', async (type, name, expected) => {
+    const { verdicts } = await read(
+      `Guice.createInjector(new org.acme.MetricsModule(), binder -> binder.bind(java.util.concurrent.${type}.class)
+        .annotatedWith(com.google.inject.name.Names.named("${name}")).toProvider(() -> org.acme.Pools.make())).getInstance(Jobs.class);`,
+      'class Jobs { @Inject @com.google.inject.name.Named("pool") java.util.concurrent.ExecutorService pool; }',
+    );
+    expect(verdicts).toEqual(expected);
+  });
+});

@@ -47,8 +47,11 @@ function* injectorFor(runs: Runs, ref: GuiceRef): Pausing<FoundInjector | undefi
       return yield* injectorOf(runs, ref);
     case 'modules':
       return libraryInjector(runs, ref);
-    case 'named-classes':
-      return namedClassesInjector(yield* injectorOf(runs, ref.host), ref);
+    case 'named-classes': {
+      const siblings: FoundInjector[] = [];
+      for (const sibling of ref.siblings) siblings.push(yield* injectorOf(runs, sibling));
+      return namedClassesInjector(yield* injectorOf(runs, ref.host), siblings, ref);
+    }
     case 'cut-short':
       runs.include((yield* runs.program.db.wait(survey)).runs);
       return undefined;

@@ -63,6 +63,15 @@ export const LIBRARIES = {
     type: 'org.jboss.resteasy.plugins.guice.GuiceResteasyBootstrapServletContextListener',
     method: 'getModules',
   },
+  /** Dropwizard later calls `method` of each object that is given to `adder`. */
+  bundle: {
+    types: ['io.dropwizard', 'io.dropwizard.core', 'com.yammer.dropwizard'].flatMap((root) => [
+      `${root}.Bundle`,
+      `${root}.ConfiguredBundle`,
+    ]),
+    adder: 'addBundle',
+    method: 'run',
+  },
   /** The marks of the classes that a JAX-RS container builds. */
   resourceAnnotations: ['javax', 'jakarta'].flatMap((root) => [`${root}.ws.rs.Path`, `${root}.ws.rs.ext.Provider`]),
   /** Bridges by which Jersey fills the points of its resources from an injector. */

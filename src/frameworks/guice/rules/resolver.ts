@@ -1,4 +1,5 @@
 import { stringOf } from '../../../evaluator/values';
+import { isAssignable } from '../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import { classOf, isClass, isTooDeep, typeId, typeLabel } from '../../../languages/jvm/types';
 import { append, cached, uniqueBy } from '../../../model/collections';
@@ -253,15 +254,17 @@ export class Resolver {
     const assumed = isBindable ? this.assume(home, key) : undefined;
     if (assumed) return assumed;
     const opening = isBindable || cause === 'banned' ? this.unknownBindings.openingIn(home.bindingGaps) : undefined;
+    const isMistyped = isBindable && !opening && isBoundAsSubtype(home, key);
+    const gaps = isMistyped ? home.bindingGaps.filter(({ kind }) => kind !== 'library') : home.bindingGaps;
     const hidden =
-      (isBindable || cause === 'banned' ? this.unknownBindings.hiding(home.bindingGaps, key) : undefined) ??
+      (isBindable || cause === 'banned' ? this.unknownBindings.hiding(gaps, key) : undefined) ??
       (this.found.role === 'test' || cause === 'banned' ? opening : undefined);
     if (hidden) return { status: 'unknown', ...hidden };
     const point = link(key, boundAt ?? this.found.record.span, resolved([]));
     const failure: Failure = {
       status: 'missing',
       cause,
-      demand: opening ? 'possible' : undefined,
+      demand: opening || (isMistyped && this.unknownBindings.hiding(home.bindingGaps, key)) ? 'possible' : undefined,
       explain: () => explainMissing({ found: this.found, home, point, cause }),
     };
     return failure;
@@ -322,4 +325,18 @@ export class Resolver {
       ? { ...binding, points: () => [] }
       : binding;
   }
+}
+
+/** The workspace binds the key's name for a subtype, so the name is its own, and no library's module is likely to bind it too. */
+function isBoundAsSubtype(home: Environment, { qualifier, type }: GuiceKey): boolean {
+  if (!qualifier || !hasAttributes(qualifier) || isClass(type, 'java.lang.Object')) return false;
+  return home.chain
+    .flatMap(({ explicit }) => [...explicit.values()].flat())
+    .some(
+      ({ key, kind, element }) =>
+        key.qualifier?.id === qualifier.id &&
+        kind !== 'library' &&
+        !element?.into &&
+        isAssignable(key.type, type) === true,
+    );
 }

@@ -15,6 +15,7 @@ import type { BindingGap } from '../../model';
 import { LIBRARIES, launcherNamed } from '../../libraries';
 import { keyOf } from '../../keys';
 import { SINGLETON_SCOPE } from '../../rules/dialect';
+import { startOfBundle } from '../entry-points/bundles';
 import { Binder } from './binder';
 import type { GuiceApi } from './guice-api';
 import type { Injected } from './injector-handle';
@@ -53,6 +54,7 @@ export class Libraries {
   call(call: LibraryCall): Value | undefined {
     const { library, name, receiver, args, span } = call;
     if (name === 'newInstance') this.reflective.add(span);
+    if (name === LIBRARIES.bundle.adder && this.runsBundle(args[0])) return UNDEFINED;
     const joined = LIBRARIES.joiners.get(library)?.includes(name) ? this.joinModules(call) : undefined;
     if (joined) return joined;
     if (LIBRARIES.unrelated.test(library)) return undefined;
@@ -116,6 +118,16 @@ export class Libraries {
     const listed = (from?: SourceSet): number =>
       service ? this.api.program.serviceProviders(service, from).length : 0;
     return service && listed() === listed(this.api.sourceSet) ? { kind: 'library', gap } : undefined;
+  }
+
+  /** False if the value is no bundle of the workspace that makes an injector. */
+  private runsBundle(bundle: Value | undefined): boolean {
+    const { program, runtime } = this.api;
+    if (!isJavaObject(bundle)) return false;
+    const declaration = classOfValue(bundle);
+    const start = declaration && startOfBundle(program, declaration);
+    if (start) runtime.enter(start, bundle);
+    return start !== undefined;
   }
 
   /** Keeps the known modules of arrays and lists that are joined. */

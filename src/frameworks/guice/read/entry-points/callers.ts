@@ -7,6 +7,7 @@ import { callersOf } from '../../../shared/jvm/callers';
 import { ownLineage } from '../../../shared/jvm/jsr330';
 import { INJECTOR } from '../api/injector-handle';
 import { MODULE } from '../api/installer';
+import { addersOf } from './bundles';
 
 /** Finds the code that may make a module or use an injector. */
 const WIRES = [{ constructs: '*Module' }, { calls: ['bind', 'bindConstant'] }, { names: ['Injector', 'getInjector'] }];
@@ -18,6 +19,7 @@ const WIRES = [{ constructs: '*Module' }, { calls: ['bind', 'bindConstant'] }, {
  */
 export function* wiringCallersOf(program: JavaProgram, code: JavaCode, isMaker: boolean): Iterable<JavaCode> {
   if ((code.kind === 'field' && !code.isStatic) || isTest(code) || isSetUp(code)) return;
+  yield* addersOf(program, code);
   const takesAnyTest = sharesWiring(code);
   const mustWire = ({ sourceSet }: JavaFile | JavaClass): boolean => sourceSet.test && !takesAnyTest;
   for (const caller of callersOf(

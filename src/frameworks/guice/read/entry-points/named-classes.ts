@@ -30,6 +30,8 @@ export interface NamedClassesRef {
   readonly kind: 'named-classes';
   readonly name: string;
   readonly host: InjectorRef;
+  /** The other injectors of the host's class, any of which may be the one that is asked. */
+  readonly siblings: readonly InjectorRef[];
   readonly classes: readonly ClassRef[];
 }
 
@@ -58,12 +60,14 @@ export function* namedClassesRefs(
     kind: 'named-classes',
     name: `Classes that ${host.name} may load`,
     host,
+    siblings: applications.filter((other) => other !== host && other.owner.id === host.owner.id),
     classes,
   }));
 }
 
 export function namedClassesInjector(
   host: FoundInjector,
+  siblings: readonly FoundInjector[],
   { name, classes }: NamedClassesRef,
 ): FoundInjector | undefined {
   const { program } = host.analysis;
@@ -75,7 +79,8 @@ export function namedClassesInjector(
     return [{ kind: 'lookup', key, builds: true, span, demand: 'possible', caller: nameOf(span.file) }];
   });
   if (uses.length === 0) return undefined;
-  const { span, elements } = host.record;
+  const { span } = host.record;
+  const elements = [host, ...siblings].flatMap(({ record }) => record.elements);
   const open: Element = {
     kind: 'gap',
     bindingGap: { kind: 'modules', gap: { reason: 'the class is chosen at run time', span } },

@@ -9,6 +9,7 @@ import type { Fault } from '../loader';
 import type { GuiceGraph } from '../wiring';
 import type { FoundInjector } from '../../read/analysis';
 import { collectionFaults } from './collection-faults';
+import { unconstructableTargets } from './idle-links';
 import { nullFaults } from './null-faults';
 import { recursiveLoads } from './recursive-loads';
 import { unscopedServlets } from './servlets';
@@ -27,6 +28,7 @@ export function findingsOf(
     ...declarationFaults(graph, assembly),
     ...collectionFaults(graph, assembly),
     ...nullFaults(graph, built, found.role === 'test' ? wanted : undefined, found.analysis),
+    ...unconstructableTargets(assembly, found),
     ...recursiveLoads(graph),
     ...unscopedServlets(graph),
     ...captiveDependencies(graph, found.analysis),
