@@ -65,9 +65,10 @@ async function measure(folder: string) {
 async function deleteBindings(folder: string, analyzer: Analyzer, baseline: Analysis) {
   const workspace = createWorkspace(createNodeFileSystem(folder));
   const texts = new Map(
-    ['.java', '.ts', '.xml', '.yaml']
+    ['.java', '.kt', '.ts', '.xml', '.yaml']
       .flatMap((suffix) => workspace.files(suffix))
       .filter((file) => !/(^|\/)(tests?|e2e|testing)\/|\.(spec|test|e2e)\.ts$/.test(file))
+      .filter((file) => !/(^|\/)(src\/(test|androidTest)\w*|[\w-]+-test(ing)?)\/.*\.kt$/.test(file))
       .map((file) => [file, workspace.text(file) ?? '']),
   );
   const inUse = baseline.graphs.map(({ container }) => container.framework);

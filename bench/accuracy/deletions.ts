@@ -14,6 +14,8 @@ export interface Deletion {
 export type Texts = ReadonlyMap<string, string>;
 
 interface Kind {
+  /** Its name in the table, unless given. */
+  framework?: string;
   /** Matches a binding in a file of `suffix`. Its group `cut` is deleted, and `name` is the key. */
   binding: RegExp;
   suffix: string;
@@ -39,6 +41,8 @@ const springField = (key: string) =>
   );
 const typedParameter = (key: string) =>
   new RegExp(`constructor\\((?:[^)@]*,)?\\s*(?:(?:private|protected|public|readonly) )*\\w+: ${key}\\s*[,)]`);
+/** From after a Kotlin function's first annotation to its return type. Contributions to sets and maps are left out. */
+const KOTLIN_SIGNATURE = String.raw`\s+(?:@(?!Into|ElementsInto)[\w.]+(?:\([^)]*\))?\s+|internal |abstract )*fun \w+\((?:[^()]|\([^()]*\))*\)\s*: `;
 const isInterface = (name: string, texts: Texts) =>
   count(new RegExp(`\\binterface ${name}\\b`), texts) === 1 && count(new RegExp(`\\bclass ${name}\\b`), texts) === 0;
 
@@ -61,6 +65,24 @@ const KINDS: Record<string, Kind> = {
     anyBinding: (key) => new RegExp(`@Provides\\s+(?:@Singleton\\s+)?@\\w+\\("${key}"\\)`),
     use: (key) => new RegExp(`@Inject[^;{]*@\\w+\\("${key}"\\)`),
     consumer: /@Inject/,
+  },
+  'Dagger in Kotlin': {
+    framework: 'Dagger',
+    suffix: '.kt',
+    // Hilt refuses an abstract function without its annotation, so that one goes whole.
+    binding: new RegExp(
+      String.raw`(?<cut>@Provides)${KOTLIN_SIGNATURE}(?<name>\w+)(?![\w<.?])|(?<cut2>@Binds${KOTLIN_SIGNATURE}(?<name2>\w+))(?![\w<.?])`,
+      'dg',
+    ),
+    anyBinding: (key) =>
+      new RegExp(
+        String.raw`@(?:Provides|Binds)${KOTLIN_SIGNATURE}${key}(?![\w<.])|\bclass ${key}\s+@Inject\b`,
+      ),
+    use: (key) =>
+      new RegExp(
+        String.raw`@(?:Assisted)?Inject\s+(?:internal )?constructor\((?:[^()]|\([^()]*\))*?: ${key}\s*[,)]|@Inject\s+lateinit var \w+: ${key}\s`,
+      ),
+    consumer: /Inject\b/,
   },
   Spring: {
     suffix: '.java',
@@ -144,7 +166,7 @@ export function candidateDeletions(texts: Texts): { framework: string; ifNeeded(
       .filter(([file]) => file.endsWith(kind.suffix))
       .flatMap(([file, text]) =>
         [...text.matchAll(kind.binding)].map((match) => ({
-          framework,
+          framework: kind.framework ?? framework,
           ifNeeded: () => ifNeeded(kind, file, match, texts),
         })),
       ),
@@ -154,7 +176,7 @@ export function candidateDeletions(texts: Texts): { framework: string; ifNeeded(
 function ifNeeded(kind: Kind, file: string, match: RegExpExecArray, all: Texts): Deletion | undefined {
   const module = file.slice(0, file.indexOf('src/') + 1);
   const texts = new Map(
-    [...all].filter(([other]) => (kind.isPerModule ? other.startsWith(module) : /\.(java|ts)$/.test(other))),
+    [...all].filter(([other]) => (kind.isPerModule ? other.startsWith(module) : /\.(java|kt|ts)$/.test(other))),
   );
   const { groups, indices } = match;
   const name = groups!.name ?? groups!.name2 ?? groups!.name3 ?? groups!.name4!;
