@@ -67,6 +67,8 @@ export interface SourceSet {
   readonly packaging?: 'jar' | 'war';
   /** Undefined if no build file can give it a Kotlin compiler. */
   readonly kotlin?: KotlinOptions;
+  /** Whether a plugin or a task of its build is given a text with this name, such as that of a processor's option. */
+  hasSetting?(name: string): boolean;
   /** Some dependencies could not be read, so `visible` has every project that they could name. */
   readonly hasGuessedClassPath?: boolean;
   /** Source files in a project but outside its source folders. No other source set sees them, and they count as tests. */

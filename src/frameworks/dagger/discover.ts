@@ -10,6 +10,7 @@ import { MODULE, ROOT_COMPONENT, SUBCOMPONENT } from './names';
 import { Catalogue } from './read/catalogue';
 import { compiledWith, hierarchiesOf } from './read/hierarchies';
 import { HILT_PARTS, HILT_ROOTS } from './read/hilt';
+import { isCompanion } from './read/kotlin';
 import { DaggerWiring } from './rules/wiring';
 
 /** The workspace's modules and components that a check has met. */
@@ -47,7 +48,7 @@ export function* discover(program: JavaProgram, results: Results<DaggerRef, Inst
     if (!hiltRoots.some((root) => root.sourceSet.visible.has(sourceSet)))
       yield* addLibrary('hilt', `Hilt components of ${sourceSet.project.name}`, parts.slice(0, 1), sourceSet);
   }
-  const left = catalogue.annotated(MODULE).filter(({ id }) => !installed.has(id));
+  const left = catalogue.annotated(MODULE).filter((module) => !installed.has(module.id) && !isCompanion(module));
   for (const [sourceSet, modules] of groupBy(left, (module) => module.sourceSet)) {
     const name = `${sourceSet.test ? 'Test modules' : 'Modules'} of ${sourceSet.project.name}`;
     yield* addLibrary('modules', name, modules, sourceSet);

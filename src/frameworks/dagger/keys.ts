@@ -41,7 +41,8 @@ export function qualifierOf(element: Annotated): Annotation | undefined {
 }
 
 export function isUnknownAnnotation({ type }: Annotation): boolean {
-  return !LIBRARIES.nonQualifiers.some((pattern) => pattern.test(type.qualifiedName)) && type.origin === 'absent';
+  const patterns = [...LIBRARIES.nonQualifiers, LIBRARIES.plainPackages];
+  return !patterns.some((pattern) => pattern.test(type.qualifiedName)) && type.origin === 'absent';
 }
 
 export function scopesOf(element: Annotated): Annotation[] {

@@ -144,6 +144,7 @@ export class JvmProjects {
         get kotlin() {
           return compilations().find(({ kotlin }) => kotlin)?.kotlin;
         },
+        hasSetting: (name) => compilations().some(({ mentions }) => mentions.some((text) => text.includes(name))),
         get hasGuessedClassPath() {
           return classPath().sources.some(({ module }) => module.hasGuessedDependencies);
         },

@@ -8,11 +8,13 @@ const ANDROIDX = {
   'activity.ComponentActivity': 'class ComponentActivity extends android.app.Activity {}',
   'activity.contextaware.OnContextAvailableListener': 'interface OnContextAvailableListener {}',
   'annotation.CallSuper': '@interface CallSuper {}',
+  'annotation.MainThread': '@interface MainThread {}',
   'fragment.app.Fragment': 'class Fragment {}',
   'fragment.app.FragmentActivity': 'class FragmentActivity extends androidx.activity.ComponentActivity {}',
   'lifecycle.SavedStateHandle': 'class SavedStateHandle {}',
   'lifecycle.ViewModel': 'class ViewModel {}',
   'lifecycle.ViewModelProvider': 'class ViewModelProvider { public interface Factory {} }',
+  'test.core.app.ApplicationProvider': 'class ApplicationProvider {}',
 };
 
 function withAndroidX(program: Case): Case {

@@ -58,7 +58,7 @@ export class ClassPath {
           ...modules
             .filter((module) => this.isForeign(module))
             .map(({ name }): ComponentGap => ({
-              reason: `${name} has no Java source in this variant`,
+              reason: `${name} has no source in this variant`,
               span,
               isLibrary: false,
             })),

@@ -6,9 +6,10 @@ import { lazy, uniqueBy } from '../../../model/collections';
 import { SINGLETON } from '../../shared/jvm/jsr330';
 import type { ClassPath } from './class-path';
 import { boundInstancesOf, entryMethodsOf, valueOf } from './components';
-import { abstractMethodsOf } from './injectables';
+import { abstractMethodsOf, injectConstructorsOf } from './injectables';
 import { keyOf, membersKeyOf, scopesOf } from '../keys';
 import type { ComponentGap, Component, Declaration, Request } from '../model';
+import { LIBRARIES } from '../libraries';
 import { blanksOf, contributionOf } from './modules';
 import { INSTALL_IN, MODULE } from '../names';
 
@@ -16,13 +17,26 @@ const ANDROID = 'dagger.hilt.android';
 const TESTING = `${ANDROID}.testing`;
 const ROOT = 'dagger.hilt.components.SingletonComponent';
 const DEFINE_COMPONENT = 'dagger.hilt.DefineComponent';
-const TEST_INSTALL_IN = 'dagger.hilt.testing.TestInstallIn';
 const BIND_VALUE = ['BindValue', 'BindValueIntoSet', 'BindElementsIntoSet', 'BindValueIntoMap'].map(
   (name) => `${TESTING}.${name}`,
 );
 
-export const HILT_ROOTS = [`${ANDROID}.HiltAndroidApp`, `${TESTING}.HiltAndroidTest`];
-export const HILT_PARTS = [INSTALL_IN, `${ANDROID}.AndroidEntryPoint`, `${ANDROID}.lifecycle.HiltViewModel`];
+export const HILT = {
+  application: `${ANDROID}.HiltAndroidApp`,
+  androidEntryPoint: `${ANDROID}.AndroidEntryPoint`,
+  viewModel: `${ANDROID}.lifecycle.HiltViewModel`,
+  entryPoints: [
+    'dagger.hilt.EntryPoint',
+    `${ANDROID}.EarlyEntryPoint`,
+    ...['Generated', 'Component'].map((kind) => `dagger.hilt.internal.${kind}EntryPoint`),
+  ],
+  disableInstallInCheck: 'dagger.hilt.migration.DisableInstallInCheck',
+  test: `${TESTING}.HiltAndroidTest`,
+  testInstallIn: 'dagger.hilt.testing.TestInstallIn',
+  uninstallModules: `${TESTING}.UninstallModules`,
+};
+export const HILT_ROOTS = [HILT.application, HILT.test];
+export const HILT_PARTS = [INSTALL_IN, HILT.androidEntryPoint, HILT.viewModel];
 
 interface StandardComponent {
   readonly parent?: string;
@@ -62,9 +76,9 @@ const STANDARD: Readonly<Record<string, StandardComponent>> = {
 const ENTRY_POINT_KINDS: readonly (readonly [RegExp, string])[] = [
   [/Activity$/, 'Activity'],
   [/Fragment(Compat)?$/, 'Fragment'],
-  [/Service$/, 'Service'],
+  [/Service(Compat)?$/, 'Service'],
   [/(Receiver|WidgetProvider)$/, 'Singleton'],
-  [/(View|ViewGroup|Layout|Button|Text|[bB]ar)$/, 'View'],
+  [/(View|ViewGroup|Layout(Compat)?|Button|Text|[bB]ar|Pager)$/, 'View'],
 ];
 
 /** The components that Hilt generates for an application or a test class, from the Hilt classes that it sees. */
@@ -86,8 +100,8 @@ export class Hilt {
     this.classes = classes.filter((type) => (testAround(type) ?? root) === root);
     this.removed = new Set(
       [
-        ...(root.annotation(`${TESTING}.UninstallModules`)?.classes() ?? []),
-        ...classes.flatMap((type) => type.annotation(TEST_INSTALL_IN)?.classes('replaces') ?? []),
+        ...(root.annotation(HILT.uninstallModules)?.classes() ?? []),
+        ...classes.flatMap((type) => type.annotation(HILT.testInstallIn)?.classes('replaces') ?? []),
       ].map((type) => classPath.own(type)),
     );
   }
@@ -102,7 +116,7 @@ export class Hilt {
     const children = Object.keys(STANDARD).filter((other) => STANDARD[other]?.parent === name);
     return this.assemble(this.named(isRoot ? ROOT : `${ANDROID}.components.${name}Component`), {
       scopes: (isRoot ? SINGLETON : [`${ANDROID}.scopes.${scope}Scoped`]).map((one) => this.named(one)),
-      own: [...supplies.map((supply) => this.supplied(supply)), ...(isRoot ? this.testValues() : [])],
+      own: [...supplies.map((supply) => this.supplied(supply)), ...(isRoot ? [...this.testValues(), ...this.installedByLibraries()] : [])],
       entries: this.classes.flatMap((type) => this.generatedEntry(type, name) ?? []),
       children: children.map((child) => ({ component: lazy(() => this.standard(child)) })),
     });
@@ -142,7 +156,7 @@ export class Hilt {
 
   private isInstalled(type: JavaClass, marker: JavaClass): boolean {
     if (this.removed.has(type)) return false;
-    const markers = type.annotation(INSTALL_IN)?.classes() ?? type.annotation(TEST_INSTALL_IN)?.classes('components');
+    const markers = type.annotation(INSTALL_IN)?.classes() ?? type.annotation(HILT.testInstallIn)?.classes('components');
     return markers?.some((one) => one.isSame(marker)) ?? false;
   }
 
@@ -179,14 +193,26 @@ export class Hilt {
 
   /** What Hilt itself asks a standard component for, because of an annotation on the class. */
   private generatedEntry(type: JavaClass, component: string): Request | undefined {
-    const viewModel = type.annotation(`${ANDROID}.lifecycle.HiltViewModel`);
     const at = { span: type.nameSpan, via: 'link' } as const;
-    const factory = viewModel?.classes('assistedFactory').find((one) => !one.is('java.lang.Object'));
-    if (viewModel) return component === 'ViewModel' ? { ...at, key: keyOf((factory ?? type).type) } : undefined;
-    if (type.annotation('androidx.hilt.work.HiltWorker'))
+    if (type.annotation(HILT.viewModel))
+      return component === 'ViewModel' && injectConstructorsOf(type).length > 0
+        ? { ...at, key: keyOf((assistedFactoryOf(type) ?? type).type) }
+        : undefined;
+    // Without an application, nothing else would show a worker.
+    if (!this.root.annotation(...HILT_ROOTS) && LIBRARIES.installed.some(({ makes }) => type.annotation(makes)))
       return component === 'Singleton' ? { ...at, key: keyOf(type.type) } : undefined;
     const home = type === this.root && type.annotation(...HILT_ROOTS) ? 'Singleton' : homeOf(type);
     return home === component ? { ...at, key: membersKeyOf(type.type) } : undefined;
+  }
+
+  /** Their classes cannot be named without their libraries, so the class path need not be asked. */
+  private installedByLibraries(): Declaration[] {
+    return LIBRARIES.installed.map(({ type, makes }) => ({
+      ...this.supplied(type),
+      requests: this.classes
+        .filter((made) => made.annotation(makes))
+        .map((made): Request => ({ key: keyOf(made.type), span: made.nameSpan, via: 'link', deferred: true })),
+    }));
   }
 
   private testValues(): Declaration[] {
@@ -207,14 +233,22 @@ export class Hilt {
   }
 }
 
+/** The one that `@HiltViewModel` names. */
+export function assistedFactoryOf(viewModel: JavaClass): JavaClass | undefined {
+  return viewModel
+    .annotation(HILT.viewModel)
+    ?.classes('assistedFactory')
+    .find((one) => !one.is('java.lang.Object'));
+}
+
 /** What is nested in a test is installed for that test alone. */
-function testAround({ outer }: JavaClass): JavaClass | undefined {
-  return outer && (outer.annotation(`${TESTING}.HiltAndroidTest`) ? outer : testAround(outer));
+export function testAround({ outer }: JavaClass): JavaClass | undefined {
+  return outer && (outer.annotation(HILT.test) ? outer : testAround(outer));
 }
 
 /** The standard component that injects an `@AndroidEntryPoint`. */
 function homeOf(type: JavaClass): string | undefined {
-  const annotation = type.annotation(`${ANDROID}.AndroidEntryPoint`);
+  const annotation = type.annotation(HILT.androidEntryPoint);
   if (!annotation) return undefined;
   if (type.annotation(`${ANDROID}.WithFragmentBindings`)) return 'ViewWithFragment';
   const names = [type, ...annotation.classes()]

@@ -7,6 +7,7 @@ import { reachable, uniqueBy } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import { classFact } from './class-facts';
 import { implicitDeclaration, parameterRequests } from './injectables';
+import { companionOf, isObject } from './kotlin';
 import { argumentOf, isUnknownAnnotation, keyOf, libraryType, qualifierOf, qualifiersOf, scopesOf } from '../keys';
 import type { ComponentGap, Declaration, Element } from '../model';
 import {
@@ -34,15 +35,22 @@ export function withIncludes(modules: Iterable<JavaClass>): JavaClass[] {
   return uniqueBy([...reachable(modules, (module) => listedBy(module, 'includes'))], ({ id }) => id);
 }
 
-/** Inherited ones too. */
+/** Inherited ones too, and those of its companion object. */
 export function bindingMethodsOf(module: JavaClass): JavaMethod[] {
-  return withSupertypes(module)
+  const binds = (method: JavaMethod): unknown =>
+    method.annotation(PROVIDES, PRODUCES, BINDS, MULTIBINDS, BINDS_OPTIONAL_OF);
+  const own = withSupertypes(module)
     .flatMap(({ methods }) => methods)
-    .filter((method) => method.annotation(PROVIDES, PRODUCES, BINDS, MULTIBINDS, BINDS_OPTIONAL_OF));
+    .filter(binds);
+  // One with @JvmStatic is a method of the module as well.
+  const isRepeated = ({ name }: JavaMethod): boolean => own.some((other) => other.isStatic && other.name === name);
+  return [...own, ...(companionOf(module)?.methods.filter((method) => binds(method) && !isRepeated(method)) ?? [])];
 }
 
 export function instanceMethodOf(module: JavaClass): JavaMethod | undefined {
-  return bindingMethodsOf(module).find((method) => !method.isStatic && !method.isAbstract);
+  const companion = companionOf(module);
+  if (isObject(module)) return undefined;
+  return bindingMethodsOf(module).find(({ isStatic, isAbstract, owner }) => !isStatic && !isAbstract && owner !== companion);
 }
 
 /** Dagger needs an object of the module, and cannot make one. */
@@ -121,7 +129,7 @@ export function blanksOf(types: readonly JavaClass[], span: Span): ComponentGap[
       program.hasPackage(packageName) ||
       program.index.unreadCodeNaming(name, sourceSet) !== undefined;
     const reason = isOurs
-      ? `${name} has no Java source here`
+      ? `${name} has no source here`
       : `${name} comes from the library ${type.library}, which is not on disk`;
     return [{ reason, span, isLibrary: !isOurs }];
   });

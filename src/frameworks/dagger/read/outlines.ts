@@ -71,7 +71,7 @@ export const OUTLINES: Outlines = {
     'AndroidSupportInjection DaggerDialogFragment DaggerAppCompatDialogFragment',
   ],
   'dagger.hilt': [
-    ...annotations('', 'InstallIn EntryPoint'),
+    ...annotations('', 'InstallIn EntryPoint GeneratesRootInput'),
     'public @interface DefineComponent { @interface Builder {} }',
     'EntryPoints',
   ],

@@ -3,11 +3,13 @@ import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaProgram } from '../../../languages/jvm/program';
 import { classOf, partsOf } from '../../../languages/jvm/types';
 import type { Gap } from '../../../model/wiring';
+import type { Library } from '../../../workspace/types';
 import { type Catalogue, DAGGER_WORDS, looseLabel } from '../read/catalogue';
 import type { Hierarchy } from '../read/hierarchies';
-import { collectionKeyOf, mayBeSame } from '../keys';
+import { argumentOf, collectionKeyOf, isUnknownAnnotation, mayBeSame } from '../keys';
 import type { ComponentGap, DaggerKey } from '../model';
 import { LIBRARIES } from '../libraries';
+import { MAP, SET } from '../names';
 import type { Edge, Node } from './resolver';
 
 /** A request for which no binding was found. */
@@ -62,14 +64,38 @@ export function uncertaintyAbout(missing: MissingBinding): Uncertainty | undefin
   if (key.qualifier?.type.origin === 'absent')
     return { reason: `${key.qualifier.label} is not on disk, and may be no qualifier`, span };
   if (type && !key.qualifier && mayHideConstructor(program, type)) return absentClass(type, missing);
-  if (isHilt && !key.declaredAt && !named.every(({ qualifiedName }) => LIBRARIES.platforms.test(qualifiedName))) {
-    return {
-      reason: 'a library may bind it in a module with @InstallIn',
-      span,
-      isUnlikely: key.qualifier?.name === 'Named',
-    };
+  return isHilt ? (generatedModule(missing) ?? libraryModule(missing, named)) : undefined;
+}
+
+/** Processors that extend Hilt write a module for each class that has their annotation. */
+function generatedModule({ edge: { key, span }, hierarchy: { classPath }, catalogue }: MissingBinding): Uncertainty | undefined {
+  const { type: wanted } = collectionKeyOf(key);
+  const type = classOf(argumentOf(wanted, [SET]) ?? argumentOf(wanted, [MAP], 1) ?? wanted);
+  for (const one of type?.isInWorkspace ? [type, ...catalogue.program.index.subtypesOf(type)] : []) {
+    const mark = one.annotations.find(
+      (annotation) => isUnknownAnnotation(annotation) || annotation.type.annotation('dagger.hilt.GeneratesRootInput'),
+    );
+    if (mark && classPath.visible.has(one.sourceSet))
+      return { reason: `a processor may write a module for ${one.name}, which has @${mark.name}`, span };
   }
   return undefined;
+}
+
+/** `named` has the classes in the key. */
+function libraryModule(
+  { edge: { key, span }, hierarchy: { classPath }, catalogue: { program } }: MissingBinding,
+  named: readonly JavaClass[],
+): Uncertainty | undefined {
+  // An absent class in a package of the workspace is generated there.
+  if (key.declaredAt || named.some(({ packageName, origin }) => origin === 'absent' && program.hasPackage(packageName)))
+    return undefined;
+  const foreign = named.filter(({ qualifiedName }) => !LIBRARIES.platforms.test(qualifiedName));
+  if (foreign.length === 0) return undefined;
+  const reason = 'a library may bind it in a module with @InstallIn';
+  if (!foreign.every(({ qualifiedName }) => LIBRARIES.plainPackages.test(qualifiedName)))
+    return { reason, span, isUnlikely: key.qualifier?.name === 'Named' };
+  const isPlain = ({ name }: Library): boolean => LIBRARIES.plainGroups.test(name) || name.endsWith('.gradle.plugin');
+  return classPath.libraries.every(isPlain) && classPath.project.build !== 'none' ? undefined : { reason, span, isUnlikely: true };
 }
 
 /** A library knows no type of the workspace, and a member with a syntax error only those that its file names. */
@@ -86,6 +112,7 @@ function mayHideConstructor(program: JavaProgram, type: JavaClass): boolean {
   return (
     type.origin === 'absent' &&
     !LIBRARIES.platforms.test(type.qualifiedName) &&
+    !LIBRARIES.plainPackages.test(type.qualifiedName) &&
     !program.index
       .subtypesOf(type)
       .some(({ interfaces }) => interfaces.some(({ declaration }) => type.isSame(declaration)))

@@ -8,6 +8,7 @@ import type { Variant } from '../../../workspace/types';
 import type { Catalogue } from '../read/catalogue';
 import { bindingFaults } from './checks/bindings';
 import { componentFaults } from './checks/components';
+import { hiltFaults, injectedViewModels } from './checks/hilt';
 import { ignoredInjections } from './checks/ignored-injections';
 import { injectableFaults } from './checks/injectables';
 import { moduleFaults } from './checks/modules';
@@ -139,14 +140,15 @@ export class DaggerWiring implements Wiring<Node, Edge> {
   findings(): Report[] {
     const {
       hierarchy: {
-        root: { family },
+        root: { family, component },
+        classPath,
         role,
         compiles,
       },
       catalogue,
       needed,
     } = this;
-    const modules = new Set(family.flatMap(({ component }) => component.modules));
+    const modules = new Set(family.flatMap((one) => one.component.modules));
     // Where no component shows that Dagger's compiler runs, the annotations may be meant for another container.
     const compiled = role === 'library' ? [] : compiles;
     return [
@@ -159,6 +161,7 @@ export class DaggerWiring implements Wiring<Node, Edge> {
       ...[...modules].flatMap(moduleFaults),
       ...injectableFaults(needed, catalogue.injectablesOf(compiled)),
       ...catalogue.classesOf(compiled).flatMap(unusedDeclarationFaults),
+      ...(component.hiltMarker && role !== 'library' ? hiltFaults(catalogue.classesOf(classPath.visible)) : []),
       ...ignoredInjections(family, catalogue),
     ];
   }
@@ -166,6 +169,7 @@ export class DaggerWiring implements Wiring<Node, Edge> {
   /** Those that depend on what is compiled together. */
   private readonly graphFaults = lazy((): Report[] => [
     ...bindingFaults(this.needed).filter(({ code }) => code !== 'duplicate-binding' || !this.seesTooManyModules()),
+    ...(this.hierarchy.root.component.hiltMarker ? injectedViewModels(this.needed) : []),
     ...this.hierarchy.root.family.flatMap((resolver) => componentFaults(resolver, this.needed)),
   ]);
 
@@ -173,7 +177,7 @@ export class DaggerWiring implements Wiring<Node, Edge> {
     return this.siblings.filter(holds).flatMap(({ hierarchy }) => hierarchy.variants);
   }
 
-  /** Hilt takes the modules on a root's class path, which is not known in a build that Bazel describes. */
+  /** Hilt takes the modules on a root's class path, which is not known where that is a guess, or in a build that Bazel describes. */
   private seesTooManyModules(): boolean {
     const {
       hierarchy: {
@@ -186,7 +190,8 @@ export class DaggerWiring implements Wiring<Node, Edge> {
         program: { workspace },
       },
     } = this;
-    if (!hiltMarker || sourceSet.project.build !== 'none') return false;
+    if (!hiltMarker) return false;
+    if (sourceSet.project.build !== 'none') return sourceSet.hasGuessedClassPath === true;
     return [...upward(parentOf(span.file))].some((folder) =>
       BAZEL_FILES.some((name) => workspace.isFile(childOf(folder, name))),
     );

@@ -71,8 +71,13 @@ public final class DaggerObserver implements Observer, BindingGraphPlugin {
     return switch (binding.kind()) {
       case DELEGATE, MULTIBOUND_SET, MULTIBOUND_MAP, OPTIONAL -> graph.requestedBindings(binding).stream().flatMap(next -> endsOf(next, graph));
       case INJECTION, ASSISTED_INJECTION -> Stream.of(binding.bindingElement().get().getEnclosingElement().getSimpleName().toString());
-      default -> binding.bindingElement().map(element -> element.getSimpleName().toString()).stream();
+      default -> binding.bindingElement().map(DaggerObserver::writtenName).stream();
     };
+  }
+
+  /** Kotlin adds its module to the name of an internal function. */
+  private static String writtenName(Element element) {
+    return element.getSimpleName().toString().replaceFirst("\\$main$", "");
   }
 
   private String placeOf(Element element) {

@@ -11,6 +11,7 @@ import {
   injectConstructorsOf,
   parameterRequests,
 } from '../../read/injectables';
+import { isKotlin, isObject } from '../../read/kotlin';
 import { qualifiersOf, requestOf, scopesOf } from '../../keys';
 import { ASSISTED, ASSISTED_FACTORY, ASSISTED_INJECT } from '../../names';
 import type { Node } from '../resolver';
@@ -48,13 +49,17 @@ function constructorRules(constructor: JavaMethod, index: number): Rule[] {
   const isAssisted = constructor.annotation(ASSISTED_INJECT);
   const assisted = constructor.parameters.filter((parameter) => parameter.annotation(ASSISTED));
   return [
+    [
+      constructor.syntax.overloadOf,
+      `Kotlin makes more than one @Inject constructor for ${owner.name}, because its parameters have default values.`,
+    ],
     [index > 0, `${owner.name} has more than one @Inject constructor.`],
     [
       constructor.visibility === 'private' || owner.visibility === 'private',
       'Dagger cannot call a private constructor, or one of a private class.',
     ],
     [owner.isAbstract, `${owner.name} is abstract, so Dagger cannot call its constructor.`],
-    [owner.isInner, `${owner.name} is an inner class; make it static.`],
+    [owner.isInner, `${owner.name} is an inner class; ${isKotlin(owner) ? 'remove inner' : 'make it static'}.`],
     [scopesOf(constructor).length, 'A scope belongs on the class, not on its constructor.'],
     [qualifiersOf(constructor).length, 'A constructor cannot have a qualifier.'],
     [scopesOf(owner).length > 1, `${owner.name} has more than one scope.`],
@@ -70,7 +75,14 @@ function constructorRules(constructor: JavaMethod, index: number): Rule[] {
 }
 
 function memberRules(member: JavaMember): Rule[] {
+  const isProperty = member.kind === 'field' && isKotlin(member.owner);
   return [
+    [isObject(member.owner), `Dagger does not inject into the object ${member.owner.name}.`],
+    [
+      isProperty && member.visibility === 'private',
+      `The field of ${member.name} is private, so Dagger cannot inject it: make it a lateinit var that is not private.`,
+    ],
+    [isProperty && member.visibility === 'protected', `Dagger cannot inject the protected property ${member.name}.`],
     [member.visibility === 'private', `Dagger cannot inject the private ${member.kind} ${member.name}.`],
     [member.isStatic, `Dagger cannot inject the static ${member.kind} ${member.name}.`],
     [member.kind === 'field' && member.isFinal, `Dagger cannot inject the final field ${member.name}.`],

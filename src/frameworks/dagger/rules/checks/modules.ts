@@ -7,6 +7,7 @@ import { PROVIDER } from '../../../shared/jvm/jsr330';
 import { classFact } from '../../read/class-facts';
 import { creatorOf } from '../../read/components';
 import { assistedConstructorOf, injectConstructorsOf } from '../../read/injectables';
+import { isCompanion, isExtension, isKotlin } from '../../read/kotlin';
 import { qualifiersOf, scopesOf } from '../../keys';
 import type { Declaration } from '../../model';
 import { bindingMethodsOf, bindsConstructor, declarationsOf, instanceMethodOf, listedBy } from '../../read/modules';
@@ -35,6 +36,7 @@ export function listingRules(listed: readonly JavaClass[]): Rule[] {
   return listed
     .filter(({ isInWorkspace, damage }) => isInWorkspace && !damage)
     .flatMap((module): Rule[] => [
+      [isCompanion(module), `${module.name} is a companion object; list ${module.outer?.name}, the class around it.`],
       [!module.annotation(...MODULE), `${module.name} is listed as a module, but has no @Module.`],
       [module.typeParameters.length, `${module.name} is listed as a module, but has type parameters.`],
     ]);
@@ -63,7 +65,7 @@ function moduleRules(module: JavaClass): Rule[] {
   return [
     [module.visibility === 'private', 'A module cannot be private.'],
     [scopesOf(module).length, 'A module cannot have a scope; put it on the methods.'],
-    [mixes, `${module.name} has abstract binding methods, so its @Provides methods must be static.`],
+    [mixes, `${module.name} has abstract binding methods, so its @Provides methods must be ${isKotlin(module) ? 'in a companion object' : 'static'}.`],
     [
       module
         .annotation(...MODULE)
@@ -101,6 +103,7 @@ function methodRules(method: JavaMethod, { role, key, mapKey, scope }: Declarati
   const mapKeys = method.annotations.filter(({ type }) => type.annotation(MAP_KEY));
   return [
     [method.visibility === 'private', 'A binding method cannot be private.'],
+    [isExtension(method), 'A binding method cannot be an extension function.'],
     [method.typeParameters.length, 'A binding method cannot have type parameters.'],
     [returnType.kind === 'primitive' && returnType.name === 'void', `${name}() must return what it binds.`],
     [provides && method.isAbstract, 'A @Provides method cannot be abstract.'],

@@ -12,15 +12,18 @@ import {
   PRODUCES,
   PROVIDES,
 } from '../../names';
+import { isCompanion } from '../../read/kotlin';
 import { firstBroken } from './fault';
 import { moduleFaults } from './modules';
 
 /** What Dagger's compiler refuses in any class that it compiles, whether or not a component uses that. */
 export function unusedDeclarationFaults(type: JavaClass): Report[] {
-  const isModule = type.annotation(...MODULE) !== undefined;
+  // A companion object is a part of the class around it.
+  const holder = (isCompanion(type) && type.outer) || type;
+  const isModule = holder.annotation(...MODULE) !== undefined;
   const mapKey = type.annotation(MAP_KEY);
   return [
-    ...(isModule ? moduleFaults(type) : []),
+    ...(isModule && holder === type ? moduleFaults(type) : []),
     ...firstBroken('invalid-binding', type, [
       [
         mapKey && mapKey.boolean('unwrapValue') !== false && type.methods.length !== 1,
@@ -33,7 +36,7 @@ export function unusedDeclarationFaults(type: JavaClass): Report[] {
       return firstBroken('invalid-binding', method, [
         [
           binds && !isModule && !binds.type.isGuessed,
-          `${method.name}() has @${binds?.name}, but ${type.name} has no @Module.`,
+          `${method.name}() has @${binds?.name}, but ${holder.name} has no @Module.`,
         ],
         [contributes && !binds, `${method.name}() has @${contributes?.name}, but neither @Provides nor @Binds.`],
       ]);

@@ -1,0 +1,30 @@
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import type { JavaMethod } from '../../../languages/jvm/members';
+import { classOf } from '../../../languages/jvm/types';
+
+/** A class file tells an object or a companion only by the static field that holds it. */
+function heldBy(type: JavaClass, field: string): JavaClass | undefined {
+  if (type.origin !== 'library' || !type.annotation('kotlin.Metadata')) return undefined;
+  return classOf(type.fields.find(({ name, isStatic }) => name === field && isStatic)?.type);
+}
+
+/** An `object`, which may be a companion. */
+export function isObject(type: JavaClass): boolean {
+  return type.has('object') || type.isSame(heldBy(type, 'INSTANCE'));
+}
+
+export function isCompanion(type: JavaClass): boolean {
+  return type.has('companion');
+}
+
+export function companionOf(type: JavaClass): JavaClass | undefined {
+  return type.nested.find(isCompanion) ?? heldBy(type, 'Companion');
+}
+
+export function isKotlin({ span }: JavaClass): boolean {
+  return span.file.endsWith('.kt');
+}
+
+export function isExtension({ parameters }: JavaMethod): boolean {
+  return parameters[0]?.name === '$receiver';
+}
