@@ -75,9 +75,7 @@ const KINDS: Record<string, Kind> = {
       'dg',
     ),
     anyBinding: (key) =>
-      new RegExp(
-        String.raw`@(?:Provides|Binds)${KOTLIN_SIGNATURE}${key}(?![\w<.])|\bclass ${key}\s+@Inject\b`,
-      ),
+      new RegExp(String.raw`@(?:Provides|Binds)${KOTLIN_SIGNATURE}${key}(?![\w<.])|\bclass ${key}\s+@Inject\b`),
     use: (key) =>
       new RegExp(
         String.raw`@(?:Assisted)?Inject\s+(?:internal )?constructor\((?:[^()]|\([^()]*\))*?: ${key}\s*[,)]|@Inject\s+lateinit var \w+: ${key}\s`,

@@ -1,6 +1,6 @@
 import type { Annotation, AnnotationValue } from '../../languages/jvm/annotations';
 import type { JavaClass } from '../../languages/jvm/java-class';
-import type { Annotated } from '../../languages/jvm/members';
+import { type Annotated, JavaField } from '../../languages/jvm/members';
 import {
   type JavaType,
   boxed,
@@ -24,20 +24,40 @@ export function keyOf(written: JavaType, qualifier?: Annotation): DaggerKey {
       .map((part) => classOf(part)?.declaredAt)
       .find(Boolean) ?? qualifier?.type.declaredAt;
   const label = qualifier ? `${qualifier.label} ${typeLabel(type)}` : typeLabel(type);
-  return { id: `${qualifier?.id ?? ''} ${typeId(type)}`, label, declaredAt, type, qualifier };
+  return { id: `${qualifier?.id ?? ''} ${typeId(asGuessed(type))}`, label, declaredAt, type, qualifier };
+}
+
+/** A generated class has no import in its own package, where it is a guess, and is the same class where it has one. */
+function asGuessed(type: JavaType): JavaType {
+  if (type.kind === 'wildcard') return type.bound ? { ...type, bound: asGuessed(type.bound) } : type;
+  if (type.kind !== 'class') return type;
+  const { declaration, args } = type;
+  const named = declaration.isGuessed
+    ? declaration.program.classNamed(declaration.qualifiedName, declaration.sourceSet)
+    : declaration;
+  return named === declaration && args.length === 0
+    ? type
+    : classType(named.isInWorkspace ? declaration : named, ...args.map(asGuessed));
 }
 
 export function membersKeyOf(type: JavaType): DaggerKey {
   return { ...keyOf(type), id: `members of ${typeId(type)}`, isMembers: true };
 }
 
+/** Dagger also reads those that Kotlin puts on a field's property. */
+export function annotationsOf(element: Annotated): readonly Annotation[] {
+  return element instanceof JavaField && element.owner.isKotlin
+    ? [...element.annotations, ...element.propertyAnnotations]
+    : element.annotations;
+}
+
 export function qualifiersOf(element: Annotated): Annotation[] {
-  return annotationsMarked(element, QUALIFIER);
+  return annotationsOf(element).filter(({ type }) => type.annotation(...QUALIFIER));
 }
 
 /** An annotation whose declaration is absent is taken for a qualifier; `mayBeSame` allows for its being none. */
 export function qualifierOf(element: Annotated): Annotation | undefined {
-  return qualifiersOf(element)[0] ?? element.annotations.find(isUnknownAnnotation);
+  return qualifiersOf(element)[0] ?? annotationsOf(element).find(isUnknownAnnotation);
 }
 
 export function isUnknownAnnotation({ type }: Annotation): boolean {
@@ -79,6 +99,11 @@ export function collectionKeyOf(key: DaggerKey): DaggerKey {
   return value
     ? keyOf({ ...type, args: [...type.args.slice(0, -1), argumentOf(value, DEFERRING) ?? value] }, key.qualifier)
     : key;
+}
+
+export function withoutWildcards(type: JavaType): JavaType {
+  if (type.kind === 'wildcard') return type.bound ? withoutWildcards(type.bound) : type;
+  return type.kind === 'class' ? { ...type, args: type.args.map(withoutWildcards) } : type;
 }
 
 /** Keys with different ids may be one key, where a class's package was guessed or an annotation could not be read. */

@@ -22,7 +22,17 @@ export const LIBRARIES = {
   ),
   /** The groups whose libraries install no module in Hilt, apart from those in `installed`. */
   plainGroups: under(
-    ...['androidx', 'javax', 'jakarta', 'junit', 'org.jetbrains', 'org.junit', 'org.robolectric', 'org.mockito', 'io.mockk'],
+    ...[
+      'androidx',
+      'javax',
+      'jakarta',
+      'junit',
+      'org.jetbrains',
+      'org.junit',
+      'org.robolectric',
+      'org.mockito',
+      'io.mockk',
+    ],
     ...['com.android', 'com.squareup', 'com.jakewharton', 'app.cash', 'io.coil-kt', 'io.ktor', 'io.reactivex'],
     ...['com.google.android', 'com.google.accompanist', 'com.google.code', 'com.google.dagger', 'com.google.firebase'],
     ...['com.google.guava', 'com.google.mlkit', 'com.google.protobuf', 'com.google.truth', 'com.github.bumptech.glide'],

@@ -116,7 +116,10 @@ export class Hilt {
     const children = Object.keys(STANDARD).filter((other) => STANDARD[other]?.parent === name);
     return this.assemble(this.named(isRoot ? ROOT : `${ANDROID}.components.${name}Component`), {
       scopes: (isRoot ? SINGLETON : [`${ANDROID}.scopes.${scope}Scoped`]).map((one) => this.named(one)),
-      own: [...supplies.map((supply) => this.supplied(supply)), ...(isRoot ? [...this.testValues(), ...this.installedByLibraries()] : [])],
+      own: [
+        ...supplies.map((supply) => this.supplied(supply)),
+        ...(isRoot ? [...this.testValues(), ...this.installedByLibraries()] : []),
+      ],
       entries: this.classes.flatMap((type) => this.generatedEntry(type, name) ?? []),
       children: children.map((child) => ({ component: lazy(() => this.standard(child)) })),
     });
@@ -156,7 +159,8 @@ export class Hilt {
 
   private isInstalled(type: JavaClass, marker: JavaClass): boolean {
     if (this.removed.has(type)) return false;
-    const markers = type.annotation(INSTALL_IN)?.classes() ?? type.annotation(HILT.testInstallIn)?.classes('components');
+    const markers =
+      type.annotation(INSTALL_IN)?.classes() ?? type.annotation(HILT.testInstallIn)?.classes('components');
     return markers?.some((one) => one.isSame(marker)) ?? false;
   }
 

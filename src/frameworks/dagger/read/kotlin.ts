@@ -1,5 +1,4 @@
 import type { JavaClass } from '../../../languages/jvm/java-class';
-import type { JavaMethod } from '../../../languages/jvm/members';
 import { classOf } from '../../../languages/jvm/types';
 
 /** A class file tells an object or a companion only by the static field that holds it. */
@@ -19,12 +18,4 @@ export function isCompanion(type: JavaClass): boolean {
 
 export function companionOf(type: JavaClass): JavaClass | undefined {
   return type.nested.find(isCompanion) ?? heldBy(type, 'Companion');
-}
-
-export function isKotlin({ span }: JavaClass): boolean {
-  return span.file.endsWith('.kt');
-}
-
-export function isExtension({ parameters }: JavaMethod): boolean {
-  return parameters[0]?.name === '$receiver';
 }

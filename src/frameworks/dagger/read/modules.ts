@@ -8,7 +8,16 @@ import type { Span } from '../../../model/span';
 import { classFact } from './class-facts';
 import { implicitDeclaration, parameterRequests } from './injectables';
 import { companionOf, isObject } from './kotlin';
-import { argumentOf, isUnknownAnnotation, keyOf, libraryType, qualifierOf, qualifiersOf, scopesOf } from '../keys';
+import {
+  annotationsOf,
+  argumentOf,
+  isUnknownAnnotation,
+  keyOf,
+  libraryType,
+  qualifierOf,
+  qualifiersOf,
+  scopesOf,
+} from '../keys';
 import type { ComponentGap, Declaration, Element } from '../model';
 import {
   BINDS,
@@ -50,7 +59,9 @@ export function bindingMethodsOf(module: JavaClass): JavaMethod[] {
 export function instanceMethodOf(module: JavaClass): JavaMethod | undefined {
   const companion = companionOf(module);
   if (isObject(module)) return undefined;
-  return bindingMethodsOf(module).find(({ isStatic, isAbstract, owner }) => !isStatic && !isAbstract && owner !== companion);
+  return bindingMethodsOf(module).find(
+    ({ isStatic, isAbstract, owner }) => !isStatic && !isAbstract && owner !== companion,
+  );
 }
 
 /** Dagger needs an object of the module, and cannot make one. */
@@ -88,7 +99,8 @@ export const declarationsOf = classFact('Dagger module', (module): readonly Decl
 );
 
 /** An annotation whose declaration is absent is the map key, if no other is. */
-function mapKeyOf({ annotations }: Element): Annotation | undefined {
+function mapKeyOf(element: Element): Annotation | undefined {
+  const annotations = annotationsOf(element);
   return annotations.find(({ type }) => type.annotation(MAP_KEY)) ?? annotations.findLast(isUnknownAnnotation);
 }
 

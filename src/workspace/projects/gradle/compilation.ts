@@ -65,7 +65,8 @@ export class GradleCompilation {
     readKotlinSettings(command, path, scope, this.kotlin);
     const tokens = flatten([...command.links.flatMap(({ call }) => call ?? []), ...command.rest]);
     const texts = tokens.flatMap((token) => (token.kind === 'string' ? token.text : []));
-    if (!path.includes('dependencies')) this.mentions.push(...texts, ...command.names.filter((name) => name.includes('.')));
+    if (!path.includes('dependencies'))
+      this.mentions.push(...texts, ...command.names.filter((name) => name.includes('.')));
     if (path.at(-1) === 'source' && path.some((name) => /^compile\w*Java$|^withType$/.test(name)))
       this.hasComputedFolders ||= argumentsOf(command, scope).map(knownText).includes(undefined);
 

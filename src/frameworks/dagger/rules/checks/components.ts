@@ -4,7 +4,6 @@ import { classOf, typeLabel } from '../../../../languages/jvm/types';
 import { reachable } from '../../../../model/collections';
 import { SINGLETON } from '../../../shared/jvm/jsr330';
 import { abstractMethodsOf } from '../../read/injectables';
-import { isKotlin } from '../../read/kotlin';
 import { isUnknownAnnotation, scopesOf } from '../../keys';
 import type { Component } from '../../model';
 import { declarationsOf, instanceMethodOf } from '../../read/modules';
@@ -22,7 +21,7 @@ export function componentFaults(resolver: Resolver, needed: ReadonlySet<Node>): 
   // A module that no component lists may be there to be extended.
   const unusable = ((annotation ?? hiltMarker) ? modules : []).flatMap((module) => {
     const method = module.isAbstract ? instanceMethodOf(module) : undefined;
-    const message = `${module.name} is abstract, so Dagger has no object on which to call ${method?.name}(); ${isKotlin(module) ? 'move it to a companion object' : 'make the method static'}.`;
+    const message = `${module.name} is abstract, so Dagger has no object on which to call ${method?.name}(); ${module.isKotlin ? 'move it to a companion object' : 'make the method static'}.`;
     return method ? firstBroken('invalid-binding', method, [[true, message]]) : [];
   });
   return [

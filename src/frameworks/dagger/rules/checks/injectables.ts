@@ -11,7 +11,7 @@ import {
   injectConstructorsOf,
   parameterRequests,
 } from '../../read/injectables';
-import { isKotlin, isObject } from '../../read/kotlin';
+import { isObject } from '../../read/kotlin';
 import { qualifiersOf, requestOf, scopesOf } from '../../keys';
 import { ASSISTED, ASSISTED_FACTORY, ASSISTED_INJECT } from '../../names';
 import type { Node } from '../resolver';
@@ -59,7 +59,7 @@ function constructorRules(constructor: JavaMethod, index: number): Rule[] {
       'Dagger cannot call a private constructor, or one of a private class.',
     ],
     [owner.isAbstract, `${owner.name} is abstract, so Dagger cannot call its constructor.`],
-    [owner.isInner, `${owner.name} is an inner class; ${isKotlin(owner) ? 'remove inner' : 'make it static'}.`],
+    [owner.isInner, `${owner.name} is an inner class; ${owner.isKotlin ? 'remove inner' : 'make it static'}.`],
     [scopesOf(constructor).length, 'A scope belongs on the class, not on its constructor.'],
     [qualifiersOf(constructor).length, 'A constructor cannot have a qualifier.'],
     [scopesOf(owner).length > 1, `${owner.name} has more than one scope.`],
@@ -75,7 +75,7 @@ function constructorRules(constructor: JavaMethod, index: number): Rule[] {
 }
 
 function memberRules(member: JavaMember): Rule[] {
-  const isProperty = member.kind === 'field' && isKotlin(member.owner);
+  const isProperty = member.kind === 'field' && member.owner.isKotlin;
   return [
     [isObject(member.owner), `Dagger does not inject into the object ${member.owner.name}.`],
     [

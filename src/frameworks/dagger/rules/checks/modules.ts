@@ -1,13 +1,14 @@
 import type { Report } from '../../../../graph/wiring';
 import { isAssignable, overrides, supertypesOf, typeAsMemberOf } from '../../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
+import { receiverOf } from '../../../../languages/jvm/kotlin/signatures';
 import type { JavaMethod } from '../../../../languages/jvm/members';
 import { type JavaType, boxed, classOf, isClass, typeLabel } from '../../../../languages/jvm/types';
 import { PROVIDER } from '../../../shared/jvm/jsr330';
 import { classFact } from '../../read/class-facts';
 import { creatorOf } from '../../read/components';
 import { assistedConstructorOf, injectConstructorsOf } from '../../read/injectables';
-import { isCompanion, isExtension, isKotlin } from '../../read/kotlin';
+import { isCompanion } from '../../read/kotlin';
 import { qualifiersOf, scopesOf } from '../../keys';
 import type { Declaration } from '../../model';
 import { bindingMethodsOf, bindsConstructor, declarationsOf, instanceMethodOf, listedBy } from '../../read/modules';
@@ -65,7 +66,10 @@ function moduleRules(module: JavaClass): Rule[] {
   return [
     [module.visibility === 'private', 'A module cannot be private.'],
     [scopesOf(module).length, 'A module cannot have a scope; put it on the methods.'],
-    [mixes, `${module.name} has abstract binding methods, so its @Provides methods must be ${isKotlin(module) ? 'in a companion object' : 'static'}.`],
+    [
+      mixes,
+      `${module.name} has abstract binding methods, so its @Provides methods must be ${module.isKotlin ? 'in a companion object' : 'static'}.`,
+    ],
     [
       module
         .annotation(...MODULE)
@@ -103,7 +107,7 @@ function methodRules(method: JavaMethod, { role, key, mapKey, scope }: Declarati
   const mapKeys = method.annotations.filter(({ type }) => type.annotation(MAP_KEY));
   return [
     [method.visibility === 'private', 'A binding method cannot be private.'],
-    [isExtension(method), 'A binding method cannot be an extension function.'],
+    [receiverOf(method), 'A binding method cannot be an extension function.'],
     [method.typeParameters.length, 'A binding method cannot have type parameters.'],
     [returnType.kind === 'primitive' && returnType.name === 'void', `${name}() must return what it binds.`],
     [provides && method.isAbstract, 'A @Provides method cannot be abstract.'],
