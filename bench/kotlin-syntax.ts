@@ -59,7 +59,7 @@ function check(file: string, text: string): void {
   counts.files++;
   counts.lines += text.split('\n').length - 1;
   const tokens = lex(text);
-  for (let at = 0; at < tokens.length && !tokens.columns.words.has('expect'); at++) {
+  for (let at = 0; at < tokens.length && !tokens.columns.words.includes('expect'); at++) {
     const declares = /^(class|interface|object)$/.test(tokens.text(at)) && tokens.text(at - 1) !== '::';
     if (declares && tokens.isName(at + 1) && !tokens.startsLine(at + 1) && !found.has(tokens.name(at + 1)))
       fail(undefined, `${tokens.name(at + 1)} is lost`);

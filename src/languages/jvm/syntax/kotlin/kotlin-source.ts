@@ -12,7 +12,7 @@ import { lex } from './lexer';
 import { lowerCode } from './lower-code';
 import { parseFile } from './parse-declarations';
 import { canonicalText, typeOfLiterals, withoutLayout } from './text';
-import { Kind, type Stretch, type Tokens } from './tokens';
+import { Kind, type Stretch, type Tokens, withoutBackticks } from './tokens';
 import type { ClassNode, Declaration, FileNode } from './tree';
 import { classesAsDataIn, usesIn } from './uses';
 
@@ -30,6 +30,7 @@ export class KotlinSource implements SourceFile {
 
   readonly survey = lazy((): Survey => this.takeSurvey());
   readonly syntax = lazy((): FileSyntax => this.emit());
+  readonly words = lazy((): ReadonlySet<string> => new Set(this.tokens().columns.words.map(withoutBackticks)));
   readonly classesAsData = lazy((): ReadonlyMap<string, Span> => classesAsDataIn(this.unit()));
 
   constructor(
@@ -68,13 +69,9 @@ export class KotlinSource implements SourceFile {
     return occursIn(tokens.columns.texts.reduce((code, text, at) => code + gapBefore(at) + text, ''));
   }
 
-  words(): ReadonlySet<string> {
-    return this.tokens().columns.words;
-  }
-
   hasWord(stems: readonly string[], accepts: (word: string) => boolean, span?: Span): boolean {
     if (!stems.some((stem) => this.text.includes(stem))) return false;
-    if (!span) return [...this.words()].some(accepts);
+    if (!span) return this.tokens().columns.words.some((word) => accepts(withoutBackticks(word)));
     const [tokens, { from, to }] = [this.tokens(), this.stretchOf(span)];
     for (let at = from; at < to; at++) if (tokens.kind(at) === Kind.Word && accepts(tokens.name(at))) return true;
     return this.file.imports.some(

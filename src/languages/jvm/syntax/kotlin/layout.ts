@@ -52,8 +52,7 @@ export class KotlinLayout implements Layout {
   }
 
   private offsetOfEdge(edge: number): number {
-    const { starts, ends } = this.tokens.columns;
-    return (edge % 2 === 0 ? starts : ends)[edge >> 1] ?? 0;
+    return edge % 2 === 0 ? this.tokens.start(edge >> 1) : this.tokens.end(edge >> 1);
   }
 
   private firstWhere(holds: (at: number) => boolean): number {

@@ -1,4 +1,4 @@
-import { Kind, type LexicalFault, Tokens } from './tokens';
+import { Cell, Kind, type LexicalFault, Tokens } from './tokens';
 
 const [LINE_FEED, RETURN, SPACE, QUOTE, DOLLAR, APOSTROPHE, STAR] = [10, 13, 32, 34, 36, 39, 42];
 const [DOT, SLASH, ZERO, NINE, BACKSLASH, BACKTICK, LAST_ASCII] = [46, 47, 48, 57, 92, 96, 127];
@@ -26,11 +26,8 @@ export function lex(text: string): Tokens {
 
 class Lexer {
   private readonly texts: string[] = [];
-  private readonly kinds: number[] = [];
-  private readonly starts: number[] = [];
-  private readonly ends: number[] = [];
-  private readonly partners: number[] = [];
-  private readonly lineStarts: number[] = [];
+  /** Has room for more tokens than there are so far. */
+  private cells: Int32Array;
   private readonly words = new Map<string, string>();
   private readonly contents = new Map<number, string>();
   /** The indexes of the brackets that are open, and for each `${` its string. */
@@ -40,7 +37,9 @@ class Lexer {
   private fault?: LexicalFault;
   private conflict?: number;
 
-  constructor(private readonly text: string) {}
+  constructor(private readonly text: string) {
+    this.cells = new Int32Array(Cell.Count * ((text.length >> 3) + 16));
+  }
 
   read(): Tokens {
     const { text, texts, open } = this;
@@ -49,16 +48,12 @@ class Lexer {
     const isCutOff = open.length > 0;
     for (let last = open.pop(); last !== undefined; last = open.pop()) {
       this.noteUnclosed(last);
-      if (typeof last === 'number' && texts[last] === '{') this.partners[last] = texts.length;
+      if (typeof last === 'number' && texts[last] === '{') this.cells[Cell.Count * last + Cell.Partner] = texts.length;
     }
     return new Tokens({
       texts,
-      kinds: Uint8Array.from(this.kinds),
-      starts: Int32Array.from(this.starts),
-      ends: Int32Array.from(this.ends),
-      partners: Int32Array.from(this.partners),
-      lineStarts: Uint8Array.from(this.lineStarts),
-      words: new Set(Array.from(this.words.keys(), (word) => (word[0] === '`' ? word.slice(1, -1) : word))),
+      cells: this.cells.slice(0, Cell.Count * texts.length),
+      words: [...this.words.keys()],
       contents: this.contents,
       fault: this.fault,
       conflict: this.conflict,
@@ -84,6 +79,7 @@ class Lexer {
   private sign(sign: string): void {
     if (sign === '(' || sign === '{' || sign === '[') this.open.push(this.add(Kind.Sign, this.at + 1));
     else if (sign === ')' || sign === '}' || sign === ']') this.close(sign);
+    else if (sign === ',' || (sign === '.' && this.text[this.at + 1] !== '.')) this.add(Kind.Sign, this.at + 1);
     else if (!this.takeConflictMarker() && !this.match(SIGN, Kind.Sign))
       this.stray('this character cannot stand in code');
   }
@@ -107,7 +103,8 @@ class Lexer {
       if (typeof last !== 'number') return this.stringPiece(last, this.at + 1, false);
       if (opener === OPENERS[sign]) {
         const closer = this.add(Kind.Sign, this.at + 1);
-        [this.partners[last], this.partners[closer]] = [closer, last];
+        this.cells[Cell.Count * last + Cell.Partner] = closer;
+        this.cells[Cell.Count * closer + Cell.Partner] = last;
         return;
       }
       this.noteUnclosed(last);
@@ -195,11 +192,16 @@ class Lexer {
     const written = this.text.slice(this.at, end);
     const known = kind === Kind.Word ? this.words.get(written) : written;
     if (known === undefined) this.words.set(written, written);
-    this.kinds.push(kind);
-    this.starts.push(this.at);
-    this.ends.push(end);
-    this.partners.push(-1);
-    this.lineStarts.push(Number(this.followsLineBreak));
+    const row = Cell.Count * this.texts.length;
+    if (row === this.cells.length) {
+      const full = this.cells;
+      (this.cells = new Int32Array(2 * row)).set(full);
+    }
+    const { cells } = this;
+    cells[row + Cell.Kind] = this.followsLineBreak ? -kind : kind;
+    cells[row + Cell.Start] = this.at;
+    cells[row + Cell.End] = end;
+    cells[row + Cell.Partner] = -1;
     this.at = end;
     this.followsLineBreak = false;
     return this.texts.push(known ?? written) - 1;
@@ -211,7 +213,7 @@ class Lexer {
   }
 
   private noteUnclosed(opener: number | Quoting): void {
-    if (typeof opener === 'number') this.note(`this ${this.texts[opener]} is never closed`, this.starts[opener] ?? 0);
+    if (typeof opener === 'number') this.note(`this ${this.texts[opener]} is never closed`, this.cells[Cell.Count * opener + Cell.Start] ?? 0);
     else this.note('this quote is never closed', opener.start);
   }
 

@@ -141,10 +141,10 @@ function parseMember(cursor: Cursor): Declaration {
   return { ...constructor, body: body.to > body.from ? body : undefined, to: cursor.at };
 }
 
-function parseConstructor(cursor: Cursor, head: Head): FunctionNode {
+function parseConstructor(cursor: Cursor, { from, keywords, annotations }: Head): FunctionNode {
   const nameAt = cursor.take('constructor') ? cursor.at - 1 : cursor.at;
   const parameters = cursor.list('(', ')', () => parseParameter(cursor));
-  return { ...head, kind: 'constructor', name: '', nameAt, typeParameters: NONE, parameters, to: cursor.at };
+  return { from, keywords, annotations, kind: 'constructor', name: '', nameAt, typeParameters: NONE, parameters, to: cursor.at };
 }
 
 /** With `isAnonymous`, an object expression. */
@@ -167,18 +167,15 @@ export function parseClass(cursor: Cursor, head: Head, kind: ClassNode['kind'], 
       else cursor.error ??= { from: cursor.at - 1, to: cursor.at };
     } while (cursor.take(','));
   parseConstraints(cursor, typeParameters);
-  const header = { ...head, kind, name, nameAt, typeParameters, primary, supertypes };
-  const { at: from } = cursor;
-  if (cursor.text !== '{') return { ...header, entries: NONE, members: NONE, to: from };
-  if (cursor.skips) {
-    cursor.skipBrackets();
-    return { ...header, entries: NONE, members: NONE, to: cursor.at };
-  }
-  const content = cursor.inside('{', '}', () => ({
-    entries: head.keywords.includes('enum') ? parseEntries(cursor) : NONE,
-    members: cursor.lines(() => parseMember(cursor)),
-  }));
-  return { ...header, ...content, body: { from, to: cursor.at }, to: cursor.at };
+  const { at: brace } = cursor;
+  const { from, keywords, annotations } = head;
+  if (cursor.text === '{' && cursor.skips) cursor.skipBrackets();
+  const [entries, members] =
+    cursor.text === '{' && !cursor.skips
+      ? cursor.inside('{', '}', () => [keywords.includes('enum') ? parseEntries(cursor) : NONE, cursor.lines(() => parseMember(cursor))] as const)
+      : [NONE, NONE];
+  const body = cursor.at > brace ? { from: brace, to: cursor.at } : undefined;
+  return { kind, from, to: cursor.at, keywords, annotations, name, nameAt, typeParameters, primary, supertypes, entries, members, body };
 }
 
 function parsePrimaryConstructor(cursor: Cursor): FunctionNode | undefined {
@@ -227,7 +224,8 @@ export function parseFunction(cursor: Cursor, head: Head, isAnonymous = false): 
   const body = skipFunctionBody(cursor);
   // A value that is being typed may have taken the modifier at the start of the next line for a name.
   if (!isAnonymous && !cursor.isAtEndOfStatement && MODIFIERS.has(cursor.peek(-1))) cursor.fail();
-  return { ...head, kind: 'function', name, nameAt, typeParameters, receiver, parameters, result, body, to: cursor.at };
+  const { from, keywords, annotations, contexts } = head;
+  return { kind: 'function', from, to: cursor.at, keywords, annotations, contexts, name, nameAt, typeParameters, receiver, parameters, result, body };
 }
 
 function parseReceiver(cursor: Cursor): TypeNode | undefined {
@@ -244,13 +242,14 @@ function parseReceiver(cursor: Cursor): TypeNode | undefined {
 }
 
 function parseParameter(cursor: Cursor, mayLackType = false): ParameterNode {
-  const head = parseHead(cursor);
-  const binding = cursor.text === 'val' || cursor.text === 'var' ? [cursor.tokens.text(cursor.at++)] : NONE;
+  const { from, keywords: modifiers, annotations } = parseHead(cursor);
+  const isProperty = cursor.text === 'val' || cursor.text === 'var';
+  const keywords = isProperty ? [...modifiers, cursor.tokens.text(cursor.at++)] : modifiers;
   const [nameAt, name] = [cursor.at, cursor.name()];
   if (!mayLackType && cursor.text !== ':') cursor.fail();
   const type = cursor.take(':') ? parseType(cursor) : undefined;
   const fallback = cursor.text === '=' ? skipValue(cursor) : undefined;
-  return { ...head, keywords: [...head.keywords, ...binding], name, nameAt, type, fallback, to: cursor.at };
+  return { from, to: cursor.at, keywords, annotations, name, nameAt, type, fallback };
 }
 
 function parseProperty(cursor: Cursor, head: Head): PropertyNode {
@@ -270,8 +269,8 @@ function parseProperty(cursor: Cursor, head: Head): PropertyNode {
   if (!first && !cursor.isAtEndOfStatement) cursor.fail();
   const accessors = [first, first && parseAccessor(cursor)];
   const [getter, setter] = ['get', 'set'].map((wanted) => accessors.find((one) => one?.name === wanted));
-  const property = { ...head, keywords, name, nameAt, typeParameters, receiver, type, initializer, getter, setter };
-  return { ...property, kind: 'property', to: cursor.at };
+  const { from, annotations } = head;
+  return { kind: 'property', from, to: cursor.at, keywords, annotations, name, nameAt, typeParameters, receiver, type, initializer, getter, setter };
 }
 
 function parseAccessor(cursor: Cursor): FunctionNode | undefined {

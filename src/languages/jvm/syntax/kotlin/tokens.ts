@@ -15,6 +15,9 @@ export const Kind = {
   Stray: 9,
 } as const;
 
+/** The numbers that are kept for each token. Its kind is negative if it starts a line. */
+export const Cell = { Kind: 0, Start: 1, End: 2, Partner: 3, Count: 4 } as const;
+
 export interface LexicalFault {
   /** A clause: "it has conflict markers". */
   readonly cause: string;
@@ -30,12 +33,9 @@ export interface Stretch {
 
 interface Columns {
   readonly texts: readonly string[];
-  readonly kinds: Uint8Array;
-  readonly starts: Int32Array;
-  readonly ends: Int32Array;
-  readonly partners: Int32Array;
-  readonly lineStarts: Uint8Array;
-  readonly words: ReadonlySet<string>;
+  readonly cells: Int32Array;
+  /** Each once. */
+  readonly words: readonly string[];
   readonly contents: ReadonlyMap<number, string>;
   readonly fault?: LexicalFault;
   /** The token after the first conflict marker. No marker is among the tokens, so both sides are read. */
@@ -49,7 +49,7 @@ const RESERVED = new Set(
   typealias val var when while`.split(/\s+/),
 );
 
-/** A file's tokens, by index. They are kept in columns, since every Kotlin file of the workspace holds its own. */
+/** A file's tokens, by index. They are no objects, since every Kotlin file of the workspace holds its own. */
 export class Tokens {
   readonly length: number;
 
@@ -63,7 +63,7 @@ export class Tokens {
   }
 
   kind(at: number): number {
-    return at >= 0 && at < this.length ? (this.columns.kinds[at] as number) : Kind.End;
+    return at >= 0 && at < this.length ? Math.abs(this.cell(at, Cell.Kind)) : Kind.End;
   }
 
   /** A word that is not reserved. */
@@ -73,8 +73,7 @@ export class Tokens {
 
   /** Without backticks. */
   name(at: number): string {
-    const text = this.text(at);
-    return text[0] === '`' ? text.slice(1, -1) : text;
+    return withoutBackticks(this.text(at));
   }
 
   /** Of a string or a piece of one, without quotes and escapes. */
@@ -84,16 +83,25 @@ export class Tokens {
 
   /** The other bracket of a pair, or -1. For a brace that is never closed, the end of the file. */
   partner(at: number): number {
-    return this.columns.partners[at] ?? -1;
+    return at >= 0 && at < this.length ? this.cell(at, Cell.Partner) : -1;
   }
 
   startsLine(at: number): boolean {
-    return this.columns.lineStarts[at] !== 0;
+    return this.cell(at, Cell.Kind) <= 0;
   }
 
   /** Nothing stands between it and the token before. */
   isJoined(at: number): boolean {
-    return this.columns.starts[at] === this.columns.ends[at - 1];
+    return at < this.length && this.start(at) === this.end(at - 1);
+  }
+
+  /** As an offset in the text. */
+  start(at: number): number {
+    return this.cell(at, Cell.Start);
+  }
+
+  end(at: number): number {
+    return this.cell(at, Cell.End);
   }
 
   has({ from, to }: Stretch, text: string): boolean {
@@ -112,6 +120,14 @@ export class Tokens {
     }
     return -1;
   }
+
+  private cell(at: number, cell: number): number {
+    return at >= 0 && at < this.length ? (this.columns.cells[Cell.Count * at + cell] as number) : 0;
+  }
 }
 
 const IN_TYPES = new Set(['>', ',', '.', '?', '*', '@', '&', 'in']);
+
+export function withoutBackticks(word: string): string {
+  return word[0] === '`' ? word.slice(1, -1) : word;
+}
