@@ -1,5 +1,8 @@
 import { expect, test } from 'vitest';
-import { seenBy } from '../../support/java';
+import type { ListValue } from '../../../src/evaluator/values';
+import { classOfValue } from '../../../src/languages/jvm/runtime/values';
+import { typeLabel } from '../../../src/languages/jvm/types';
+import { classIn, openJava, seenBy } from '../../support/java';
 import { seenByKotlin } from '../../support/kotlin';
 
 const RUNS: [about: string, body: string, seen: string[], declarations?: string][] = [
@@ -142,6 +145,42 @@ const RUNS: [about: string, body: string, seen: string[], declarations?: string]
     ['A A A A new A'],
     'class A\ntypealias T = A',
   ],
+  [
+    'a sum that leaves a read-only list as it was',
+    'var l = base; l += 2; var m = mapOf(1 to 1); val n = m; m += 2 to 2; see(l, base, m.size, n.size)',
+    ['[1, 2] [1] 2 1'],
+    'val base = listOf(1)',
+  ],
+  [
+    'operators of a class',
+    'var x = A(1); x += 2; val y = B(); y += 5; see(x.n, y.n, (x + 1).n, x[7], 3 in x)',
+    ['3 5 4 7 true'],
+    'class A(val n: Int) { operator fun plus(k: Int) = A(n + k)\n operator fun get(k: Int) = k\n operator fun contains(k: Int) = k == n }\nclass B { var n = 0\n operator fun plusAssign(k: Int) { n = k } }',
+  ],
+  [
+    'data classes',
+    'val (x, y) = P(1, 2).copy(y = 3); see(x, y, P(1, 2) == P(1, 2))',
+    ['1 3 unknown'],
+    'data class P(val x: Int, val y: Int)',
+  ],
+  [
+    'an interface that is handed on',
+    'see(B(object : A { override fun f() = 1 }).f())',
+    ['1'],
+    'interface A { fun f(): Int }\nclass B(a: A) : A by a',
+  ],
+  [
+    'an extension inside its own lambda',
+    'A().within { within { see(1) } }',
+    ['1'],
+    'class A\nfun A.within(block: A.() -> Unit) = block()',
+  ],
+  [
+    'a value that is named like a modifier',
+    'val data = 1\nval copy = data\nval more = 2\nsee(copy, more, f(3), g())',
+    ['1 2 3 4'],
+    'fun f(value: Int) = value\nfun g() = 4',
+  ],
   ['a line that is being typed', 'see(1)\nval x = \n) \nsee(2)', ['1', '2', 'cut short: the code has a syntax error']],
 ];
 
@@ -160,6 +199,20 @@ test('Kotlin finds the functions and classes of other files, by import and alias
     },
   );
   expect(seen).toEqual(['1 2 3 4 1 j']);
+});
+
+test('an object expression in an inline function has the type arguments of each call', async () => {
+  const program = await openJava({
+    'A.kt': `open class Literal<T>
+      inline fun <reified T> literal() = object : Literal<T>() {}
+      inline fun <reified U> setOfThem() = literal<Set<U>>()
+      fun all() = listOf(literal<String>(), setOfThem<Number>())`,
+  });
+  const { value } = program.createRuntime().explore(classIn(program, 'AKt').methods.at(-1)!);
+  expect((value as ListValue).items.map((item) => typeLabel(classOfValue(item.value)!.superclass!))).toEqual([
+    'Literal<String>',
+    'Literal<Set<? extends Number>>',
+  ]);
 });
 
 test('Java calls what the compiler makes of Kotlin', async () => {

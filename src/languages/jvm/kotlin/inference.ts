@@ -23,7 +23,7 @@ import {
   typeId,
 } from '../types';
 import { LIBRARY_RESULTS } from './library-results';
-import { isCalled, parametersFor, receiverOf, unify, withoutWildcard } from './signatures';
+import { kotlinNameOf, parametersFor, receiverOf, unify, withoutWildcard } from './signatures';
 import { companionOf, facadesWith, originsOf } from './top-level';
 
 /** No source can name a class so. */
@@ -227,7 +227,7 @@ class Inference {
     };
     for (const candidates of [members, others]) {
       const results = candidates
-        .filter(({ one }) => isCalled(one, form.name))
+        .filter(({ one }) => kotlinNameOf(one) === form.name)
         .flatMap(({ one, owner }) => resultOf(one, owner));
       if (results.length > 0) return uniqueBy(results, typeId).length === 1 ? results[0] : undefined;
     }

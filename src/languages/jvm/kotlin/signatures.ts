@@ -7,8 +7,8 @@ import { type JavaType, type TypeVariable, boxed } from '../types';
 /** How Kotlin's calls meet the methods of the JVM. */
 
 /** The name by which Kotlin calls it. The accessors of its own properties have none, nor have the overloads that only Java sees. */
-export function isCalled({ name, syntax }: JavaMethod, written: string): boolean {
-  return (syntax.kotlinName ?? name) === written && !syntax.accessorOf && !syntax.overloadOf;
+export function kotlinNameOf({ name, syntax }: JavaMethod): string | undefined {
+  return syntax.accessorOf || syntax.overloadOf ? undefined : (syntax.kotlinName ?? name);
 }
 
 export function receiverOf({ parameters }: JavaMethod): JavaParameter | undefined {

@@ -86,7 +86,9 @@ const aliasNames = query(
     ...reachable([name], (meant) =>
       db
         .get(filesWithSupertypeWord, meant)
-        .filter((path) => isKotlinPath(path) && db.get(skeleton, path).hasWord(['typealias'], (word) => word === 'typealias'))
+        .filter(
+          (path) => isKotlinPath(path) && db.get(skeleton, path).hasWord(['typealias'], (word) => word === 'typealias'),
+        )
         .flatMap((path) => db.get(skeleton, path).syntax().typeAliases ?? NONE)
         .filter(({ type }) => type.kind === 'named' && `.${type.name}`.endsWith(`.${meant}`))
         .map((alias) => alias.name),

@@ -3,7 +3,7 @@ import { type Value, isNullish } from '../../../evaluator/values';
 import { isAssignable } from '../hierarchy';
 import type { JavaMethod } from '../members';
 import { type JavaType, boxed, classOf, erasure, isClass } from '../types';
-import { type JavaHandle, shapeOf, typeOf } from './values';
+import { type JavaClassValue, type JavaHandle, shapeOf, typeOf } from './values';
 
 /** The evaluator has values and no static types, so an overload is chosen by how well each value fits. */
 const NO = -100;
@@ -43,6 +43,11 @@ export function accepts(method: JavaMethod, args: readonly Value[]): boolean {
   return scoreOf(method, args) > NO / 2;
 }
 
+/** False also where an argument is unlikely to have its parameter's type. */
+export function isLikely(method: JavaMethod, args: readonly Value[]): boolean {
+  return scoreOf(method, args) > NO / 8;
+}
+
 /** Whether an extension of a type may be called on a value. False without a type. */
 export function fitsReceiver(value: Value, type: JavaType | undefined): boolean {
   return type !== undefined && optionsOf(value).some((option) => fit(option.value, type) >= MAYBE);
@@ -79,6 +84,8 @@ function fit(value: Value, parameter: JavaType): number {
     case 'constant':
       return isNullish(value) ? MAYBE : isIf(isClass(wanted, ...(CONSTANT_CLASSES[typeof value.value] ?? [])));
     case 'class':
+      // A class's bare name is an object or companion of Kotlin's.
+      if ((value as JavaClassValue).isName) return MAYBE;
       return isIf(isClass(wanted, 'java.lang.Class', 'java.lang.reflect.Type', 'kotlin.reflect.KClass'));
     case 'list': {
       const shape = shapeOf(value);

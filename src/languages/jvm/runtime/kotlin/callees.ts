@@ -1,9 +1,10 @@
 import type { Frame } from '../../../../evaluator/frame';
 import type { Value } from '../../../../evaluator/values';
+import { NONE, groupBy } from '../../../../model/collections';
 import { memberClass } from '../../class-registry';
 import { methodsOf } from '../../hierarchy';
 import type { JavaClass } from '../../java-class';
-import { isCalled, receiverOf } from '../../kotlin/signatures';
+import { kotlinNameOf, receiverOf } from '../../kotlin/signatures';
 import { companionOf } from '../../kotlin/top-level';
 import type { JavaMethod } from '../../members';
 import { findClass } from '../../names';
@@ -24,8 +25,12 @@ export interface Callee {
 
 type Finder = (owner: JavaClass, name: string) => readonly JavaMethod[];
 
-export function functionsOf(owner: JavaClass, name: string): JavaMethod[] {
-  return owner.isInWorkspace ? methodsOf(owner, true).filter((method) => isCalled(method, name)) : [];
+export function functionsOf(owner: JavaClass, name: string): readonly JavaMethod[] {
+  return (owner.isInWorkspace ? owner.fact(functionsByName).get(name) : undefined) ?? NONE;
+}
+
+function functionsByName(owner: JavaClass): Map<string | undefined, JavaMethod[]> {
+  return groupBy(methodsOf(owner, true), kotlinNameOf);
 }
 
 /** In the order in which Kotlin tries them. Without a target, those of the implicit receivers and then the top-level ones. */
@@ -47,17 +52,18 @@ export function calleesOf(
     const companion = named && companionOf(named);
     return [{ methods, self }, ...(companion ? membersOf(companionFor(runtime, self)) : [])];
   };
-  const inScope = receivers.flatMap(membersOf);
+  const members = receivers.map((receiver) => membersOf(receiver).filter(hasAny));
   const imported = scope.holdersOf(name).map(({ holder, name: own }): Callee => {
     const methods = find(holder, own).filter((method) => scope.canSee(method));
     return { methods, self: methods.length > 0 ? instanceOf(runtime, holder) : undefined };
   });
+  const visible = [...members.flat(), ...imported.filter(hasAny)];
   const plain = (callee: Callee): Callee => ({
     ...callee,
     methods: callee.methods.filter((method) => !receiverOf(method)),
   });
   const extensionsOf = (receiver: Value): Callee[] =>
-    [...inScope, ...imported].map(({ methods, self }) => ({
+    visible.map(({ methods, self }) => ({
       methods: methods.filter((method) => fitsReceiver(receiver, receiverOf(method)?.type)),
       self,
       receiver,
@@ -65,10 +71,14 @@ export function calleesOf(
   const all = target
     ? [...membersOf(target).map(plain), ...extensionsOf(companionFor(runtime, target))]
     : [
-        ...receivers.flatMap((receiver) => [...membersOf(receiver).map(plain), ...extensionsOf(receiver)]),
+        ...receivers.flatMap((receiver, at) => [...(members[at] ?? []).map(plain), ...extensionsOf(receiver)]),
         ...imported.map(plain),
       ];
-  return all.filter(({ methods }) => methods.length > 0);
+  return all.filter(hasAny);
+}
+
+function hasAny({ methods }: Callee): boolean {
+  return methods.length > 0;
 }
 
 /** The class whose constructor a call may mean. A library's is told by its capital, unless it is on disk. */

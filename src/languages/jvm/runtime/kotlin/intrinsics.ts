@@ -37,7 +37,7 @@ import {
   writeOwn,
 } from './properties';
 import type { KotlinScope } from './scope';
-import { withoutNull } from './standard-library';
+import { isMutable, withoutNull } from './standard-library';
 
 type Of<Kind extends KotlinForm['kind']> = Extract<KotlinForm, { kind: Kind }>;
 
@@ -97,6 +97,18 @@ export function evaluateKotlinIntrinsic(
         runtime,
         operand(1, withContext(frame, { expected: declaredTypeOf(scope, operands[0], frame) })),
       );
+    case 'kotlin-compound': {
+      const old = operand();
+      const call = evaluateArguments(
+        scope,
+        { names: [undefined] },
+        operands.slice(1),
+        frame,
+        { span, nameSpan: span },
+        () => undefined,
+      );
+      return evaluator.map(old, (option) => compound(scope, form.method, option, call, frame));
+    }
     case 'kotlin-delegated':
       return delegatedValue(runtime, operand(), span);
     case 'kotlin-not-null':
@@ -161,6 +173,14 @@ function writeMember(scope: KotlinScope, target: Value, name: string, value: Val
   )
     return;
   scope.writeToLibrary(target, name, value, span);
+}
+
+/** `a += b` changes `a` itself where that can be changed, and is otherwise `a = a + b`. */
+function compound(scope: KotlinScope, method: string, old: Value, call: KotlinCall, frame: Frame): Value {
+  const name = `${method}Assign`;
+  const isInPlace = old.kind === 'handle' || isMutable(old) || calleesOf(scope, name, old, frame).length > 0;
+  const result = callNamed(scope, { name: isInPlace ? name : method, nameSpan: call.span }, old, call, frame);
+  return isInPlace ? old : result;
 }
 
 /** Of the property that is assigned to. */

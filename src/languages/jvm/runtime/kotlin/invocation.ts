@@ -21,7 +21,7 @@ import type { JavaMethod } from '../../members';
 import type { ArgumentsForm, CallForm } from '../../syntax/kotlin/forms';
 import { type JavaType, boxed, classType, hasTypeVariable, substitute, typeId } from '../../types';
 import { libraryParentOf } from '../dispatch';
-import { accepts } from '../overloads';
+import { isLikely } from '../overloads';
 import { classOfValue, isJavaObject, typeOf, typed } from '../values';
 import { type Match, matchOf } from './arguments';
 import { type Callee, calleesOf, classCalled, functionsOf, isPackage } from './callees';
@@ -216,12 +216,16 @@ function tryCallee(
   const match = matchOf(runtime.evaluator, methods, call, receiver);
   if (!match) return undefined;
   const owner = self && classOfValue(self);
-  // A library may have an overload of its own, and an extension often hands on to the member of its name.
-  const hasRival = receiver !== undefined || (owner !== undefined && libraryParentOf(owner) !== undefined);
-  if (hasRival && (!accepts(match.method, match.call.args) || (receiver && runtime.calls.isRunning(match.method))))
-    return undefined;
-  if (self && !receiver && !hasTarget) {
-    const nearer = scope.receivers(frame);
+  const nearer = hasTarget ? [] : scope.receivers(frame);
+  // A library may have a function of the name too.
+  const hasRival =
+    receiver !== undefined ||
+    (owner && libraryParentOf(owner)) !== undefined ||
+    nearer.some(({ kind }) => kind === 'handle');
+  if (hasRival && !isLikely(match.method, match.call.args)) return undefined;
+  // An extension of a library's class hands on to the member of its name far more often than to itself.
+  if (receiver && match.method === scope.method && !classOfValue(receiver)?.isInWorkspace) return undefined;
+  if (self && !receiver) {
     for (const handle of nearer.slice(0, Math.max(0, nearer.indexOf(self)))) {
       const result = handle.kind === 'handle' ? handle.invoke?.(name, call) : undefined;
       if (result) return result;

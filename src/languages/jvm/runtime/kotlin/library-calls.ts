@@ -1,7 +1,7 @@
 import type { Frame } from '../../../../evaluator/frame';
 import type { Value } from '../../../../evaluator/values';
 import type { JavaClass } from '../../java-class';
-import { type Origin, originsOf } from '../../kotlin/top-level';
+import type { Origin } from '../../kotlin/top-level';
 import { libraryParentOf } from '../dispatch';
 import { invokeBuiltIn } from '../library';
 import { classOfValue } from '../values';
@@ -27,7 +27,7 @@ export function callLibrary(
     runtime,
     runtime: { evaluator, dispatch },
   } = scope;
-  const all = packageName ? [{ holder: packageName, name, isExplicit: true }] : originsOf(scope.file, name);
+  const all = packageName ? [{ holder: packageName, name, isExplicit: true }] : scope.originsOf(name);
   const explicit = all.filter(({ isExplicit, holder }) => isExplicit && !/^kotlin(\.|$)/.test(holder));
   const receivers = target ? [target] : packageName ? [] : scope.receivers(frame);
   const [nearest] = receivers;

@@ -1,4 +1,5 @@
 import { type Call, type Value, UNDEFINED, callWith, constant, unknownFrom } from '../../../../evaluator/values';
+import { NONE, groupBy } from '../../../../model/collections';
 import type { Span } from '../../../../model/span';
 import { memberClass } from '../../class-registry';
 import { methodsOf } from '../../hierarchy';
@@ -40,13 +41,24 @@ export function companionFor(runtime: JavaRuntime, value: Value): Value {
 }
 
 /** The accessors of a property in a workspace class, extension properties' too. Java's getters and setters count. */
-export function accessorsOf(owner: JavaClass, property: string, kind: 'get' | 'set'): JavaMethod[] {
+export function accessorsOf(owner: JavaClass, property: string, kind: 'get' | 'set'): readonly JavaMethod[] {
+  const all = owner.fact(accessorsByName);
+  const own = all.get(`${kind} ${property}`);
+  if (own ?? !all.has(undefined)) return own ?? NONE;
   const javaName = (kind === 'get' ? getterName : setterName)(property);
-  return methodsOf(owner, true).filter((method) => {
-    const { accessorOf } = method.syntax;
-    if (accessorOf) return accessorOf.property === property && accessorOf.kind === kind;
-    return method.name === javaName && method.parameters.length === Number(kind === 'set') && !method.owner.isKotlin;
-  });
+  return (
+    all
+      .get(undefined)
+      ?.filter(({ name, parameters }) => name === javaName && parameters.length === Number(kind === 'set')) ?? NONE
+  );
+}
+
+/** Java's methods are under no name, since any may be an accessor. */
+function accessorsByName(owner: JavaClass): Map<string | undefined, JavaMethod[]> {
+  return groupBy(
+    methodsOf(owner, true).filter(({ syntax, owner: holder }) => syntax.accessorOf ?? !holder.isKotlin),
+    ({ syntax: { accessorOf } }) => accessorOf && `${accessorOf.kind} ${accessorOf.property}`,
+  );
 }
 
 /** A companion's fields are in the class around it. */

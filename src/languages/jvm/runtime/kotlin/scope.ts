@@ -5,7 +5,7 @@ import { cached } from '../../../../model/collections';
 import type { Span } from '../../../../model/span';
 import type { JavaClass } from '../../java-class';
 import type { JavaFile } from '../../java-file';
-import { facadesWith, originsOf } from '../../kotlin/top-level';
+import { type Origin, facadesWith, originsOf } from '../../kotlin/top-level';
 import type { JavaMethod } from '../../members';
 import { findClass } from '../../names';
 import type { TypeSyntax } from '../../syntax/declarations';
@@ -39,6 +39,7 @@ interface Holder {
 
 /** What names mean in the code of one Kotlin class or file. */
 export class KotlinScope extends ClassScope {
+  private readonly origins = new Map<string, Origin[]>();
   private readonly imported = new Map<string, Holder[]>();
 
   get file(): JavaFile {
@@ -53,7 +54,7 @@ export class KotlinScope extends ClassScope {
     if (parameter) return unknown(`${name} is known only at run time`, parameter.span, parameter.type);
     const named = findClass(name, owner, method);
     if (named) return valueOfClass(runtime, named);
-    const origin = originsOf(this.file, name).find(({ isExplicit }) => isExplicit);
+    const origin = this.originsOf(name).find(({ isExplicit }) => isExplicit);
     if (origin && /\.\p{Lu}/u.test(origin.holder))
       return readStaticProperty(runtime, runtime.program.classNamed(origin.holder, owner.sourceSet), origin.name, span);
     if (/^\p{Lu}.*\p{Ll}/u.test(name)) return classValue(owner.resolveClass(name).rawType, true);
@@ -128,12 +129,16 @@ export class KotlinScope extends ClassScope {
     return found;
   }
 
+  originsOf(written: string): readonly Origin[] {
+    return cached(this.origins, written, () => originsOf(this.file, written));
+  }
+
   /** The file facades and the classes of the workspace from which the file may import a name. */
   holdersOf(written: string): Holder[] {
     const { program } = this.runtime;
     const { file } = this;
     return cached(this.imported, written, () =>
-      originsOf(file, written).flatMap((origin) => {
+      this.originsOf(written).flatMap((origin) => {
         const named = /(^|\.)\p{Lu}/u.test(origin.holder)
           ? program.classes.named(origin.holder, file.sourceSet, file.path)
           : undefined;
@@ -151,7 +156,7 @@ export class KotlinScope extends ClassScope {
 
   readExtension(target: Value | undefined, name: string, span: Span, frame: Frame): Value | undefined {
     const { evaluator, calls } = this.runtime;
-    const find = (owner: JavaClass, property: string): JavaMethod[] =>
+    const find = (owner: JavaClass, property: string): readonly JavaMethod[] =>
       owner.isKotlin ? accessorsOf(owner, property, 'get') : [];
     for (const { methods, self, receiver } of calleesOf(this, name, target, frame, find)) {
       const match = receiver && matchOf(evaluator, methods, callWith([], span), receiver);

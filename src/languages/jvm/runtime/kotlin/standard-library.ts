@@ -53,6 +53,15 @@ function built(runtime: JavaRuntime, call: Call, value: Value): Value {
   return value;
 }
 
+/** `+=` copies a collection that is marked so. */
+function readOnly(collection: Value): Value {
+  return Object.assign(collection, { isReadOnly: true });
+}
+
+export function isMutable(value: Value): boolean {
+  return (value.kind === 'list' || value.kind === 'map') && !('isReadOnly' in value) && shapeOf(value) !== 'array';
+}
+
 function notNull(runtime: JavaRuntime, items: readonly Item[], { span }: Call): Item[] {
   return filterItems(
     runtime.evaluator,
@@ -229,7 +238,7 @@ function addEntries(runtime: JavaRuntime, map: Value & { kind: 'map' }, { items,
 
 /** For lists, and for maps as lists of their entries. */
 const ON_COLLECTIONS = new Map<string, Extension>([
-  ['plus', plus],
+  ['plus', (runtime, target, call) => readOnly(plus(runtime, target, call))],
   [
     'plusAssign',
     (runtime, target, call) => {
@@ -274,6 +283,7 @@ const ON_COLLECTIONS = new Map<string, Extension>([
     'flatten',
     (runtime, target, call) => listOf(runtime, flatItems(runtime.evaluator, itemsOf(runtime, target, call)), call),
   ],
+  ['minusAssign', (runtime, target, call) => invokeBuiltIn(runtime, target, 'removeAll', call)],
   ...each<Extension>('toMap toMutableMap', (runtime, target, { span }) =>
     putAll(runtime, runtime.evaluator.newMap(span), [item(target, span)]),
   ),
@@ -312,7 +322,8 @@ const ON_COLLECTIONS = new Map<string, Extension>([
 const OPERATORS: Readonly<Record<string, string>> = { plus: '+', minus: '-', times: '*', div: '/', rem: '%' };
 
 export function callStandardFunction(runtime: JavaRuntime, name: string, call: Call): Value | undefined {
-  return FUNCTIONS.get(name)?.(runtime, call);
+  const result = FUNCTIONS.get(name)?.(runtime, call);
+  return result && /^((list|set|map)Of(NotNull)?|(empty|build)(List|Set|Map))$/.test(name) ? readOnly(result) : result;
 }
 
 export function callStandardExtension(
@@ -327,6 +338,7 @@ export function callStandardExtension(
   if (scopeFunction) return scopeFunction(runtime, target, call);
   const isData =
     target.kind === 'constant' ||
+    target.kind === 'library' ||
     literalOf(target) !== undefined ||
     (isJavaObject(target) && classOfValue(target)?.isInWorkspace) ||
     target.kind === 'list';
@@ -355,7 +367,7 @@ function onScalar(runtime: JavaRuntime, target: Value, name: string, call: Call)
   const end = numberOf(first);
   if (name === 'rangeTo' || name === 'until')
     return range(runtime, call, numberOf(target), end === undefined ? end : end + Number(name === 'rangeTo'));
-  const operator = OPERATORS[name.replace(/Assign$/, '')];
+  const operator = OPERATORS[name];
   const isScalar =
     target.kind === 'constant' ||
     first.kind === 'constant' ||

@@ -28,13 +28,28 @@ export function emitType(unit: Unit, node: TypeNode): TypeSyntax {
     node.annotations.length > 0 ? node.annotations.map((one) => emitAnnotation(unit, one)) : undefined;
   const { isNullable } = node;
   if (node.kind === 'named')
-    return { kind: 'named', span, annotations, isNullable, name: withoutAlias(unit, node.name), args: node.args.map((one) => emitArgument(unit, one)) };
+    return {
+      kind: 'named',
+      span,
+      annotations,
+      isNullable,
+      name: withoutAlias(unit, node.name),
+      args: node.args.map((one) => emitArgument(unit, one)),
+    };
   const inputs = [...(node.receiver ? [node.receiver] : []), ...node.parameters].map((one) => emitType(unit, one));
   const result = emitType(unit, node.result);
   const args = node.isSuspend
     ? [...inputs, namedType('kotlin.coroutines.Continuation', span, result), namedType('java.lang.Object', span)]
     : [...inputs, result];
-  return { kind: 'named', span, annotations, isNullable, name: `kotlin.jvm.functions.Function${args.length - 1}`, args, hasReceiver: !!node.receiver };
+  return {
+    kind: 'named',
+    span,
+    annotations,
+    isNullable,
+    name: `kotlin.jvm.functions.Function${args.length - 1}`,
+    args,
+    hasReceiver: !!node.receiver,
+  };
 }
 
 export function emitArgument(unit: Unit, argument: TypeArgument): TypeSyntax {

@@ -44,6 +44,8 @@ export type KotlinForm =
   | { readonly kind: 'kotlin-expect'; readonly type: TypeSyntax }
   /** The operands are a variable or property, and what is assigned to it. */
   | { readonly kind: 'kotlin-assigned' }
+  /** The new value of `a` in `a += b`, where the operator's method is `plus`. */
+  | { readonly kind: 'kotlin-compound'; readonly method: string }
   /** The value of a local variable that is declared with `by`. */
   | { readonly kind: 'kotlin-delegated' }
   | { readonly kind: 'kotlin-not-null' }

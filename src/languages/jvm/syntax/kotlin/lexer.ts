@@ -213,7 +213,8 @@ class Lexer {
   }
 
   private noteUnclosed(opener: number | Quoting): void {
-    if (typeof opener === 'number') this.note(`this ${this.texts[opener]} is never closed`, this.cells[Cell.Count * opener + Cell.Start] ?? 0);
+    if (typeof opener === 'number')
+      this.note(`this ${this.texts[opener]} is never closed`, this.cells[Cell.Count * opener + Cell.Start] ?? 0);
     else this.note('this quote is never closed', opener.start);
   }
 

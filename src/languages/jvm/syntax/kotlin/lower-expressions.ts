@@ -189,7 +189,7 @@ export function lowerAssignment(lowering: Lowering, node: Of<'binary' | 'assignm
   const [old, right] = [lowering.expression(node.left), lowering.expression(node.right, node.operator === '=')];
   const method = OPERATOR_METHODS[node.operator.slice(0, -1)];
   const value = method
-    ? methodCall(old, `${method}Assign`, span, [right])
+    ? kotlinIntrinsic({ kind: 'kotlin-compound', method }, span, old, right)
     : kotlinIntrinsic({ kind: 'kotlin-assigned' }, right.span, old, right);
   return store(lowering, node.left, value, span);
 }

@@ -144,7 +144,17 @@ function parseMember(cursor: Cursor): Declaration {
 function parseConstructor(cursor: Cursor, { from, keywords, annotations }: Head): FunctionNode {
   const nameAt = cursor.take('constructor') ? cursor.at - 1 : cursor.at;
   const parameters = cursor.list('(', ')', () => parseParameter(cursor));
-  return { from, keywords, annotations, kind: 'constructor', name: '', nameAt, typeParameters: NONE, parameters, to: cursor.at };
+  return {
+    from,
+    keywords,
+    annotations,
+    kind: 'constructor',
+    name: '',
+    nameAt,
+    typeParameters: NONE,
+    parameters,
+    to: cursor.at,
+  };
 }
 
 /** With `isAnonymous`, an object expression. */
@@ -172,10 +182,29 @@ export function parseClass(cursor: Cursor, head: Head, kind: ClassNode['kind'], 
   if (cursor.text === '{' && cursor.skips) cursor.skipBrackets();
   const [entries, members] =
     cursor.text === '{' && !cursor.skips
-      ? cursor.inside('{', '}', () => [keywords.includes('enum') ? parseEntries(cursor) : NONE, cursor.lines(() => parseMember(cursor))] as const)
+      ? cursor.inside(
+          '{',
+          '}',
+          () =>
+            [keywords.includes('enum') ? parseEntries(cursor) : NONE, cursor.lines(() => parseMember(cursor))] as const,
+        )
       : [NONE, NONE];
   const body = cursor.at > brace ? { from: brace, to: cursor.at } : undefined;
-  return { kind, from, to: cursor.at, keywords, annotations, name, nameAt, typeParameters, primary, supertypes, entries, members, body };
+  return {
+    kind,
+    from,
+    to: cursor.at,
+    keywords,
+    annotations,
+    name,
+    nameAt,
+    typeParameters,
+    primary,
+    supertypes,
+    entries,
+    members,
+    body,
+  };
 }
 
 function parsePrimaryConstructor(cursor: Cursor): FunctionNode | undefined {
@@ -225,7 +254,21 @@ export function parseFunction(cursor: Cursor, head: Head, isAnonymous = false): 
   // A value that is being typed may have taken the modifier at the start of the next line for a name.
   if (!isAnonymous && !cursor.isAtEndOfStatement && MODIFIERS.has(cursor.peek(-1))) cursor.fail();
   const { from, keywords, annotations, contexts } = head;
-  return { kind: 'function', from, to: cursor.at, keywords, annotations, contexts, name, nameAt, typeParameters, receiver, parameters, result, body };
+  return {
+    kind: 'function',
+    from,
+    to: cursor.at,
+    keywords,
+    annotations,
+    contexts,
+    name,
+    nameAt,
+    typeParameters,
+    receiver,
+    parameters,
+    result,
+    body,
+  };
 }
 
 function parseReceiver(cursor: Cursor): TypeNode | undefined {
@@ -270,7 +313,21 @@ function parseProperty(cursor: Cursor, head: Head): PropertyNode {
   const accessors = [first, first && parseAccessor(cursor)];
   const [getter, setter] = ['get', 'set'].map((wanted) => accessors.find((one) => one?.name === wanted));
   const { from, annotations } = head;
-  return { kind: 'property', from, to: cursor.at, keywords, annotations, name, nameAt, typeParameters, receiver, type, initializer, getter, setter };
+  return {
+    kind: 'property',
+    from,
+    to: cursor.at,
+    keywords,
+    annotations,
+    name,
+    nameAt,
+    typeParameters,
+    receiver,
+    type,
+    initializer,
+    getter,
+    setter,
+  };
 }
 
 function parseAccessor(cursor: Cursor): FunctionNode | undefined {

@@ -20,12 +20,12 @@ const KINDS: ReadonlyMap<number, string> = new Map([
 /** Kotlin's statements and members end with their lines, unless they are plainly unfinished. */
 export class KotlinTokens extends Source {
   constructor(file: string, text: string) {
-    const { texts, kinds, starts, ends } = lex(text).columns;
-    const lexed = texts.map((written, at) => ({
-      kind: KINDS.get(kinds[at] ?? Kind.End) ?? '',
+    const tokens = lex(text);
+    const lexed = tokens.columns.texts.map((written, at) => ({
+      kind: KINDS.get(tokens.kind(at)) ?? '',
       text: written,
-      start: starts[at] ?? 0,
-      end: ends[at] ?? 0,
+      start: tokens.start(at),
+      end: tokens.end(at),
     }));
     super(file, text, lexed);
   }
