@@ -14,6 +14,7 @@ import { registerCodePages } from './code-pages';
 import { registerContainerTree } from './container-tree';
 import { registerGraphView } from './graph-view';
 import { cursorAt, SHOW_IN_GRAPH } from './hover-link';
+import { registerMcpServers } from './mcp-servers';
 import { StatusItem } from './status-item';
 
 let started: LanguageClient | undefined;
@@ -39,6 +40,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     changes,
     statusItem,
     registerCodePages(context.extensionUri),
+    registerMcpServers(context),
     registerContainerTree(client, changes.event, graph),
     client.onNotification(GRAPH_CHANGED, () => changes.fire()),
     client.onNotification(STATUS_CHANGED, (status: Status) => {
