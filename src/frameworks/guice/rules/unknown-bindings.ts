@@ -59,9 +59,7 @@ export class UnknownBindings {
     if (this.found.role === 'library' || bindingGaps.some(({ kind }) => kind === 'anything')) return true;
     const takesAnyName = bindingGaps.some((one) => one.kind === 'modules' && !one.isOfLibrary);
     const isFound = (module: JavaClass, isEverMade: boolean): boolean =>
-      (takesAnyName && !isEverMade) ||
-      module.annotations.some(({ name }) => !LIBRARIES.nonQualifiers.test(name)) ||
-      (!isEverMade && this.wasHanded(module));
+      (takesAnyName && !isEverMade) || isMarked(module) || (!isEverMade && this.wasHanded(module));
     return cached(this.placements, takesAnyName, () => new Placements(this.found.analysis.program, isFound)).mayBring(
       element,
     );
@@ -114,11 +112,13 @@ export class UnknownBindings {
     return analysis.program.index.unreadCodeNaming(first.name, sourceSet, MODULE_WORDS);
   }
 
-  /** Code can reach the class without scanning: it is nested in one that the code may have, or its literal is written somewhere. */
-  private isWithinReach({ outer, name }: JavaClass): boolean {
+  /** Code can reach the class: it is nested in one that the code may have, it is marked for a scan, or its literal is written somewhere. */
+  private isWithinReach(declaration: JavaClass): boolean {
     const { index } = this.found.analysis.program;
+    const { outer, name } = declaration;
     return (
       outer !== undefined ||
+      isMarked(declaration) ||
       index.filesWhere({ classLiteral: name }).some(({ sourceSet }) => this.found.sourceSet.visible.has(sourceSet))
     );
   }
@@ -162,6 +162,11 @@ export class UnknownBindings {
       !named || !declaration || declaration.packageName.startsWith('java.') || named.has(declaration.qualifiedName)
     );
   }
+}
+
+/** It has an annotation that a scan or an annotation processor may look for. */
+function isMarked({ annotations }: JavaClass): boolean {
+  return annotations.some(({ name }) => !LIBRARIES.nonQualifiers.test(name));
 }
 
 /** Undefined if nothing is known of the unread key. */
