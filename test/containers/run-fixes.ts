@@ -12,7 +12,7 @@ import { type Outcome, judgeOf, runSuite, wasRun, wholeNumber } from './support'
 const FIXABLE = /missing-binding|dependency-cycle/;
 const FAILED_ASSERTION = /^Expected .* to /;
 const SHARE_WITH_A_FIX = 0.8;
-const MOST_FIXES = 8;
+const MOST_FIXES = 12;
 
 /** A case after one of its fixes, and then the first fixes of its other faults. */
 interface Repair {

@@ -82,6 +82,49 @@ test('a misspelt queue gets the name that is registered', async () => {
   expect(offers["'BullQueue_audi0'"]![0]!.title).toBe("Ask for 'audio' instead");
 });
 
+test('a module that still exports a provider gets it back', async () => {
+  const base = filesOf('nest/fix-what-the-project-has');
+  const offers = await fixesIn({
+    'package.json': base['package.json']!,
+    'tsconfig.json': base['tsconfig.json']!,
+    'src/main.ts': base['src/main.ts']!,
+    'src/app.module.ts': `import { Injectable, Module } from '@nestjs/common';
+      export class Pool {}
+      @Injectable() export class Store { constructor(pool: Pool) {} }
+      @Injectable() export class Till { constructor(store: Store) {} }
+      @Module({ providers: [Pool], exports: [Store] }) export class StoreModule {}
+      @Module({ imports: [StoreModule], providers: [Till] }) export class AppModule {}`,
+  });
+  expect(offers.Store![0]!.title).toBe('Add Store to the providers of StoreModule');
+});
+
+test('a class that only scans for more gets its @Configuration back', async () => {
+  const files = filesOf('spring/fix-lost-annotations');
+  const offers = await fixesIn({
+    'pom.xml': files['pom.xml']!,
+    'src/main/java/shop/Main.java': files['src/main/java/shop/Main.java']!,
+    'src/main/java/shop/More.java': 'package shop; @org.springframework.context.annotation.ComponentScan("far") class More {}',
+    'src/main/java/far/Pool.java': 'package far; @org.springframework.stereotype.Component public class Pool {}',
+    'src/main/java/shop/Till.java': 'package shop; @org.springframework.stereotype.Component class Till { Till(far.Pool pool) {} }',
+  });
+  expect(offers.Pool![0]!.title).toBe('Annotate More with @Configuration');
+});
+
+test('a stand-in comes after the real class', async () => {
+  const fake = 'package shop; class FakeStore implements Store { public void save() {} }';
+  const offers = await fixesIn({ ...filesOf('guice/fix-what-the-project-has'), 'src/main/java/shop/FakeStore.java': fake });
+  expect(offers.Store!.map(({ title }) => title.split(' ')[3])).toEqual(['SqlStore', 'FakeStore']);
+});
+
+test('advice to a Kotlin user is Kotlin', async () => {
+  const files = filesOf('spring/kotlin-fix-cycles');
+  const till = 'package shop\n@org.springframework.stereotype.Component class Till(val currency: String)';
+  const { findings } = await analyzeFiles({ ...files, 'src/main/kotlin/shop/Till.kt': till });
+  const advice = findings.flatMap(({ notes = [] }) => notes.map(({ text }) => text)).join('\n');
+  expect(advice).toContain('give it @Value("\\${…}")');
+  expect(advice).toContain('Move clock to a companion object with @JvmStatic');
+});
+
 describe('a class is never bound to its own consumer', () => {
   test('in Guice', async () => {
     const { Store } = await fixesInCase('guice/fix-what-the-project-has');
@@ -110,6 +153,11 @@ describe('Angular', () => {
   test('puts back @Injectable', async () => {
     const offers = await fixesIn(withText(files, 'src/app/streak-counter.ts', '@Injectable()\n', ''));
     expect(offers.StreakCounter![0]!.lines).toEqual(["@Injectable({ providedIn: 'root' })"]);
+  });
+
+  test('hands the router the routes that the file has', async () => {
+    const router = withText(filesOf('angular/library-router-link-without-router'), 'src/main.ts', /^(?=bootstrapApplication)/m, 'const routes = [];\n');
+    expect(Object.values(await fixesIn(router)).flat()[0]!.lines.join()).toContain('provideRouter(routes)');
   });
 
   test('lists a provider that the project has written', async () => {

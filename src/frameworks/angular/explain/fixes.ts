@@ -22,7 +22,7 @@ interface Offer {
   readonly label: string;
   readonly imports: readonly Import[];
   readonly isPlaceholder?: boolean;
-  write(names: readonly string[]): string;
+  write(names: readonly string[], file: string): string;
 }
 
 /** A provider list that could take it. */
@@ -61,7 +61,7 @@ function listingsOf({ program }: AngularApi, offers: readonly Offer[], targets: 
   return offers.flatMap((offer) =>
     targets.flatMap((target): Fix[] => {
       const { names, edits } = program.editing.imports(target.file, offer.imports);
-      const added = target.add(offer.write(names));
+      const added = target.add(offer.write(names, target.file));
       return added
         ? [
             {
@@ -173,16 +173,18 @@ function importOf(value: Value): Import | undefined {
   return value.kind === 'library' && !value.call ? { name: value.name, package: value.library } : undefined;
 }
 
-function offerOf(remedy: Remedy): Offer {
+function offerOf({ program }: AngularApi, remedy: Remedy): Offer {
   const { name, specifier, form } = remedy;
   const imported = { name, package: specifier };
   const label = nameOfRemedy(remedy);
-  const args = REQUIRED_ARGUMENTS.get(label.replace('()', '')) ?? '';
-  if (form === 'function') return { label, imports: [imported], write: ([callee]) => `${callee}(${args})` };
+  const required = REQUIRED_ARGUMENTS.get(label.replace('()', '')) ?? '';
+  const args = (file: string): string =>
+    name.includes('Router') && program.editing.importOf(file, 'routes') ? 'routes' : required;
+  if (form === 'function') return { label, imports: [imported], write: ([callee], file) => `${callee}(${args(file)})` };
   return {
     label,
     imports: [imported, { name: 'importProvidersFrom', package: CORE }],
-    write: ([module, wrap]) => `${wrap}(${module}${form === 'forRoot' ? `.forRoot(${args})` : ''})`,
+    write: ([module, wrap], file) => `${wrap}(${module}${form === 'forRoot' ? `.forRoot(${args(file)})` : ''})`,
   };
 }
 
@@ -201,7 +203,7 @@ function constantsFor({ program, runtime }: AngularApi, { value }: AngularKey): 
 function offersFor({ api, environments, tree }: Application, key: AngularKey, consumer?: TypeScriptClass): Offer[] {
   const { value, label } = key;
   const remedies = bestRemedies(api, key);
-  if (remedies.length > 0) return remedies.map(offerOf);
+  if (remedies.length > 0) return remedies.map((remedy) => offerOf(api, remedy));
   const isMade = api.runtime.libraries.isMadeClass(value);
   const token = isMade && key.declaredAt ? { name: label, file: key.declaredAt.file } : importOf(value);
   if (!token) return [];

@@ -6,7 +6,7 @@ import { classOf } from '../../../languages/jvm/types';
 import type { Fix } from '../../../model/finding';
 import { nearNames } from '../../../model/near-names';
 import { INJECT } from '../../shared/jvm/jsr330';
-import { consumes, makingOf } from '../../shared/jvm/making';
+import { consumes, makingOf, realOnesFirst } from '../../shared/jvm/making';
 import { componentOf } from '../read/components';
 import type { MissingBinding } from '../rules/uncertainty';
 import { injectConstructorsOf } from '../read/injectables';
@@ -98,7 +98,7 @@ class Remedies {
     const isOfOther = (module: JavaClass): boolean =>
       declarationsOf(module).some(({ scope }) => scope && !scopes.some((other) => other.isSame(scope.type)));
     return [...modules]
-      .filter((module) => !mustBePassed(module) && !isOfOther(module))
+      .filter((module) => (module.has('object') || !mustBePassed(module)) && !isOfOther(module))
       .flatMap(
         (module) =>
           this.modules
@@ -174,7 +174,7 @@ class Remedies {
     const { key, type, missing } = this;
     const method = methodFor(key, 'bind', BINDS);
     if (!method || !type) return [];
-    return implementationsOf(missing)
+    return realOnesFirst(implementationsOf(missing))
       .filter((one) => one !== missing.edge.element?.owner && (key.qualifier !== undefined || !consumes(one, type)))
       .flatMap((implementation) => {
         const isBuildable =

@@ -22,13 +22,20 @@ export class ModuleEditor {
     this.type = classOf(missing.edge.key.type);
   }
 
-  /** Those that are edited without touching another project, the one beside the key's class first. */
+  /**
+   * Those that are edited without touching another project, the one nearest to the key's class first. Hilt's modules lie with what
+   * they bind, so there the key's own project counts too, and so do the components above.
+   */
   modules(): JavaClass[] {
-    const { sourceSet } = this.missing.hierarchy;
-    const isNear = ({ packageName }: JavaClass): number => Number(packageName === this.type?.packageName);
-    return this.component.modules
-      .filter((module) => module.isInWorkspace && module.sourceSet === sourceSet && module.annotation(...MODULE))
-      .sort((a, b) => isNear(b) - isNear(a));
+    const { type, component, missing } = this;
+    const isHilt = component.hiltMarker !== undefined;
+    const isBeside = ({ sourceSet }: JavaClass): boolean => isHilt && sourceSet.project === type?.sourceSet.project;
+    const nearness = (one: JavaClass): number => Number(isBeside(one)) + Number(one.packageName === type?.packageName);
+    const all = isHilt ? missing.consumer.owner.lineage.flatMap((one) => one.component.modules) : component.modules;
+    return all
+      .filter((one) => one.isInWorkspace && one.annotation(...MODULE))
+      .filter((one) => one.sourceSet === missing.hierarchy.sourceSet || (type?.isInWorkspace && isBeside(one)))
+      .sort((a, b) => nearness(b) - nearness(a));
   }
 
   /** Adds to a module that can hold the method, or else to a new one. `more` is a change that the method needs elsewhere. */

@@ -6,7 +6,7 @@ import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaProgram } from '../../../languages/jvm/program';
 import { type JavaType, classOf, isClass } from '../../../languages/jvm/types';
 import type { Fix } from '../../../model/finding';
-import { makingOf, mockOf } from '../../shared/jvm/making';
+import { makingOf, mockOf, realOnesFirst } from '../../shared/jvm/making';
 import type { BindingElement } from '../model';
 import { ASSISTED, type GuiceKey, classesIn } from '../keys';
 import { PROVIDES, implementationsOf, isConstructible, providerClassesOf, unmarkedMethodsOf } from './candidates';
@@ -194,7 +194,7 @@ export class MissingFixes {
     if (placeholder) return [target('a value', 'toInstance', placeholder)];
     const existing = [
       ...providerClassesOf(missing).map((one) => target(one.name, 'toProvider', code.classLiteral(one.rawType), one)),
-      ...implementationsOf(missing).map((one) =>
+      ...realOnesFirst(implementationsOf(missing)).map((one) =>
         target(one.name, 'to', typeLiteral(this.typeOfImplementation(one)), one),
       ),
     ];

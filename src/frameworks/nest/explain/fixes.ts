@@ -59,6 +59,7 @@ export class Fixes {
     const remedy = this.configurationRemedy(need);
     return [
       ...this.ownToken(need, consumer),
+      ...this.exportersWithout(key).flatMap((node) => this.provide(key, node, need, consumer)),
       ...this.ownersOf(key, host, elsewhere).flatMap((owner) =>
         this.share(key, owner, this.sees(host, owner) ? undefined : importer),
       ),
@@ -231,6 +232,16 @@ export class Fixes {
     if (!parameter || type?.kind !== 'class') return [];
     const injecting = decorator('Inject', verbatim(rawName(type)));
     return fixOf(`Add ${textOf(injecting)} to ${name}`, this.writer.decorate(parameter.span, injecting));
+  }
+
+  /** The modules that still export a token, though they no longer provide it. */
+  private exportersWithout(key: Token): ModuleNode[] {
+    const { tree, answers } = this.application;
+    return tree.nodes.filter(
+      (node) =>
+        node.definition.exports.some(({ token }) => token.id === key.id) &&
+        answers.visibility.find(node, key, []).bindings.length === 0,
+    );
   }
 
   /** The other modules that provide a token, those of this container first. */

@@ -13,7 +13,7 @@ import { fitOf } from '../rules/matching';
 import { fix, makeLazy, makeOptional, makePrimary, makeStatic, qualify } from './fixes';
 import { withoutValues } from './labels';
 import { matchesInLibraries } from './library-matches';
-import { unmarkedMethods } from './lost-annotations';
+import { loadEnablers, unmarkedMethods } from './lost-annotations';
 import { NearMatches } from './near-matches';
 import { addMock } from './tests';
 
@@ -41,6 +41,7 @@ export function explainMissing(
     ],
     fixes: () => [
       ...near.flatMap(({ fixes, isLikely }) => (isLikely && fixes?.()) || []),
+      ...loadEnablers(context),
       ...addMock(context, type, point),
       ...near.flatMap(({ fixes, isLikely }) => (!isLikely && fixes?.()) || []),
       ...makeOptional(context.program, point),

@@ -1,5 +1,6 @@
 import { type NewAnnotation, code } from '../../../languages/jvm/editing/new-code';
 import { isAssignable } from '../../../languages/jvm/hierarchy';
+import { isAmong } from '../../../languages/jvm/index/questions';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import { type JavaType, classOf } from '../../../languages/jvm/types';
 import { groupBy } from '../../../model/collections';
@@ -15,6 +16,8 @@ import type { NearMatch } from './near-matches';
 
 const STEREOTYPE = 'org.springframework.stereotype';
 const STEREOTYPES = [`${STEREOTYPE}.Service`, `${STEREOTYPE}.Repository`, `${STEREOTYPE}.Controller`, COMPONENT];
+const ENABLERS = ['*Scan', 'Enable*', 'Import'];
+const MOST_ENABLERS = 3;
 const MAPSTRUCT_MAPPER = 'org.mapstruct.Mapper';
 const MYBATIS_MAPPER = 'org.apache.ibatis.annotations.Mapper';
 
@@ -40,12 +43,11 @@ export function unmarkedMethods(context: Context, type: JavaType, point: Point):
 
 /** The classes that a scan passes over, though they have a `@Bean` method for the type. */
 export function unmarkedConfigurations(context: Context, type: JavaType): NearMatch[] {
-  const { program, launch, version } = context;
+  const { program } = context;
   const name = classOf(type)?.name ?? '';
   return program
     .classesIn(program.index.filesWhere({ annotation: 'Bean', names: name }))
-    .filter((one) => launch.sourceSet.visible.has(one.sourceSet) && context.isScanned(one.packageName))
-    .filter((one) => isConcrete(one) && !hasStereotype(one, version) && context.ofClass(one).length === 0)
+    .filter((one) => isPassedOver(context, one))
     .filter((one) => ownBeanMethods(one).some(({ returnType }) => isAssignable(returnType, type)))
     .map((one) => ({
       text: `${one.name} has a @Bean method for it, but no @Configuration.`,
@@ -53,6 +55,15 @@ export function unmarkedConfigurations(context: Context, type: JavaType): NearMa
       isLikely: !one.sourceSet.test,
       fixes: () => addStereotype(context, one),
     }));
+}
+
+/** Loads a class that a scan passes over, and whose annotations would bring in more beans. The trial tells if it is the one. */
+export function loadEnablers(context: Context): Fix[] {
+  return context.program.index
+    .classesAnnotated(ENABLERS)
+    .filter((one) => isPassedOver(context, one) && !one.sourceSet.test && ownBeanMethods(one).length === 0)
+    .slice(0, MOST_ENABLERS)
+    .flatMap((one) => addStereotype(context, one));
 }
 
 /** Adds the stereotype that the class's file imports, or else the one that classes like it have. */
@@ -63,7 +74,7 @@ export function addStereotype({ program }: Context, declaration: JavaClass, poin
   const used = alike.flatMap((one) => one.annotation(...STEREOTYPES)?.type.qualifiedName ?? []);
   const [commonest] = [...groupBy(used, String).values()].sort((a, b) => b.length - a.length)[0] ?? [];
   const stereotype =
-    ownBeanMethods(declaration).length > 0
+    ownBeanMethods(declaration).length > 0 || declaration.annotations.some(({ name }) => isAmong(name, ENABLERS))
       ? CONFIGURATION
       : (unusedImport(declaration, STEREOTYPES) ??
         commonest ??
@@ -105,6 +116,16 @@ export function unmarkedMapper({ program }: Context, declaration: JavaClass): Ne
 function namedFor(point: Point | undefined, annotation: string, byDefault: string): NewAnnotation {
   const name = point?.beanName ?? point?.qualifiers?.find((one) => one.is(QUALIFIER))?.string();
   return name === undefined || name === byDefault ? code.annotation(annotation) : code.named(annotation, name);
+}
+
+function isPassedOver(context: Context, declaration: JavaClass): boolean {
+  return (
+    context.launch.sourceSet.visible.has(declaration.sourceSet) &&
+    context.isScanned(declaration.packageName) &&
+    isConcrete(declaration) &&
+    !hasStereotype(declaration, context.version) &&
+    context.ofClass(declaration).length === 0
+  );
 }
 
 function unusedImport({ definition }: JavaClass, among: readonly string[]): string | undefined {
