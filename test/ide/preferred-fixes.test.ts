@@ -103,16 +103,21 @@ test('a class that only scans for more gets its @Configuration back', async () =
   const offers = await fixesIn({
     'pom.xml': files['pom.xml']!,
     'src/main/java/shop/Main.java': files['src/main/java/shop/Main.java']!,
-    'src/main/java/shop/More.java': 'package shop; @org.springframework.context.annotation.ComponentScan("far") class More {}',
+    'src/main/java/shop/More.java':
+      'package shop; @org.springframework.context.annotation.ComponentScan("far") class More {}',
     'src/main/java/far/Pool.java': 'package far; @org.springframework.stereotype.Component public class Pool {}',
-    'src/main/java/shop/Till.java': 'package shop; @org.springframework.stereotype.Component class Till { Till(far.Pool pool) {} }',
+    'src/main/java/shop/Till.java':
+      'package shop; @org.springframework.stereotype.Component class Till { Till(far.Pool pool) {} }',
   });
   expect(offers.Pool![0]!.title).toBe('Annotate More with @Configuration');
 });
 
 test('a stand-in comes after the real class', async () => {
   const fake = 'package shop; class FakeStore implements Store { public void save() {} }';
-  const offers = await fixesIn({ ...filesOf('guice/fix-what-the-project-has'), 'src/main/java/shop/FakeStore.java': fake });
+  const offers = await fixesIn({
+    ...filesOf('guice/fix-what-the-project-has'),
+    'src/main/java/shop/FakeStore.java': fake,
+  });
   expect(offers.Store!.map(({ title }) => title.split(' ')[3])).toEqual(['SqlStore', 'FakeStore']);
 });
 
@@ -156,8 +161,17 @@ describe('Angular', () => {
   });
 
   test('hands the router the routes that the file has', async () => {
-    const router = withText(filesOf('angular/library-router-link-without-router'), 'src/main.ts', /^(?=bootstrapApplication)/m, 'const routes = [];\n');
-    expect(Object.values(await fixesIn(router)).flat()[0]!.lines.join()).toContain('provideRouter(routes)');
+    const router = withText(
+      filesOf('angular/library-router-link-without-router'),
+      'src/main.ts',
+      /^(?=bootstrapApplication)/m,
+      'const routes = [];\n',
+    );
+    expect(
+      Object.values(await fixesIn(router))
+        .flat()[0]!
+        .lines.join(),
+    ).toContain('provideRouter(routes)');
   });
 
   test('lists a provider that the project has written', async () => {

@@ -98,7 +98,7 @@ class Remedies {
     const isOfOther = (module: JavaClass): boolean =>
       declarationsOf(module).some(({ scope }) => scope && !scopes.some((other) => other.isSame(scope.type)));
     return [...modules]
-      .filter((module) => (module.has('object') || !mustBePassed(module)) && !isOfOther(module))
+      .filter((module) => !mustBePassed(module) && !isOfOther(module))
       .flatMap(
         (module) =>
           this.modules

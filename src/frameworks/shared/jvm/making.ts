@@ -81,7 +81,8 @@ export function isTakenForGranted({ owner, name }: JavaField | JavaParameter): b
 
 /** The classes in the order in which to offer them: those named as stand-ins last. */
 export function realOnesFirst(classes: readonly JavaClass[]): JavaClass[] {
-  const isStandIn = ({ name }: JavaClass): number => Number(/^(Fake|No[oO]p|Stub|Mock|Dummy|Null|Test)\p{Lu}/u.test(name));
+  const isStandIn = ({ name }: JavaClass): number =>
+    Number(/^(Fake|No[oO]p|Stub|Mock|Dummy|Null|Test)\p{Lu}/u.test(name));
   return classes.toSorted((a, b) => isStandIn(a) - isStandIn(b));
 }
 
