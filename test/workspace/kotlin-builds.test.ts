@@ -89,6 +89,27 @@ describe('convention plugins written as classes', () => {
     ]);
   });
 
+  const withRegistration = (id: string) =>
+    workspaceOf({
+      'settings.gradle.kts': 'includeBuild("logic")\ninclude(":app", ":core", ":other")',
+      'gradle/libs.versions.toml': '[plugins]\nshop = { id = "shop.app" }',
+      'logic/settings.gradle.kts': '',
+      'logic/build.gradle.kts': `gradlePlugin { plugins { register("a") { id = ${id}; implementationClass = "A" } } }`,
+      'logic/src/main/kotlin/A.kt':
+        'class A : Plugin<Project> { override fun apply(target: Project) { target.dependencies { "api"(project(":core")) } } }',
+      'app/build.gradle.kts': 'plugins { id("shop.app") }',
+    });
+
+  it('takes an id from the catalog of the including build', () => {
+    expect(seenFrom(withRegistration('libs.plugins.shop.getPluginId()'), `app/${MAIN}`)).toEqual(['app', 'core']);
+  });
+
+  it('guesses the class path where an id cannot be read', () => {
+    const workspace = withRegistration('computeId()');
+    expect(seenFrom(workspace, `app/${MAIN}`)).toContain('core');
+    expect(workspace.sourceSetOf(`app/${MAIN}`).hasGuessedClassPath).toBe(true);
+  });
+
   it('reads a Groovy class in buildSrc, named by a properties file', () => {
     const workspace = workspaceOf({
       'settings.gradle': "include 'app', 'core', 'other'",
@@ -115,6 +136,19 @@ describe('configurations', () => {
     ]);
     expect(librariesOf(workspace.sourceSetOf('app/src/test/kotlin/A.kt'))).toContain('a:test');
     expect(seenFrom(workspace, `app/${MAIN}`)).toEqual(['app']);
+  });
+});
+
+describe('an Android project that compiles the folders of another', () => {
+  it('sees them, and leaves them to their own project', () => {
+    const workspace = workspaceOf({
+      'settings.gradle.kts': 'include(":car", ":phone")',
+      'phone/build.gradle.kts': 'plugins { id("com.android.application") }',
+      'car/build.gradle.kts': `plugins { id("com.android.application") }
+        android { sourceSets { getByName("main") { kotlin { directories += "../phone/src/main/kotlin" } } } }`,
+    });
+    expect(seenFrom(workspace, `phone/${MAIN}`)).toEqual(['phone']);
+    expect(seenFrom(workspace, `car/${MAIN}`)).toEqual(['car', 'phone']);
   });
 });
 

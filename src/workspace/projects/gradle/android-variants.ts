@@ -101,7 +101,11 @@ export class AndroidVariants {
       if (other !== undefined) home = module.sources(other).test ? other : 'main';
       else if (usual === 'main') home = usual;
       else if (this.has(usual)) home = usual;
-      project.build.modules.addSourceFolder(folder, module.sources(home));
+      // The usual folder of another project stays that project's.
+      const [, directory = '', set] = /^(.*?)\/?src\/([^/]+)\/(?:java|kotlin)$/.exec(folder) ?? [];
+      const lender = set && directory !== project.directory ? project.build.modules.byDirectory.get(directory) : undefined;
+      if (lender && set) module.sources(home).sees(lender.sources(set));
+      else project.build.modules.addSourceFolder(folder, module.sources(home));
       for (const name of names)
         if (name !== home && home !== 'main') cached(shared, name, () => []).push(module.sources(home));
     }

@@ -63,9 +63,30 @@ export class BuildLogic {
       const entries = id ? parseProperties(file, this.build.files.text(file) ?? '') : [];
       for (const { key, value } of entries) if (id && key === 'implementation-class') classes.set(id, value.trim());
     }
-    for (const project of this.projects())
-      readRegistrations((project.script && project.build.script(project.script)?.statements) || [], project, classes);
+    for (const project of this.projects()) {
+      // Builds lend their catalog to their logic in more ways than can be read.
+      const scope: Scope = {
+        projectPath: project.projectPath,
+        variable: (name) => project.variable(name),
+        catalogEntry: (accessor) => project.catalogEntry(accessor) ?? this.build.root.catalogEntry(accessor),
+      };
+      readRegistrations((project.script && project.build.script(project.script)?.statements) || [], scope, classes);
+    }
     return classes;
+  });
+
+  /** Some plugin has an id that could not be read, and the logic makes projects depend on each other. */
+  readonly hasUnnamedPlugin = lazy((): boolean => {
+    const { plugins, functions } = this.declarations();
+    const named = new Set([...this.pluginClasses().values()].map((name) => name.split('.').at(-1)));
+    const namesProject = ({ body }: LogicFunction): boolean =>
+      flatten(body.flat()).some(
+        ({ text }, index, all) => text === 'projects' || (text === 'project' && all[index + 1]?.kind === '('),
+      );
+    return (
+      [...plugins.keys()].some((name) => !named.has(name)) &&
+      [...plugins.values(), ...[...functions.values()].flat()].some(namesProject)
+    );
   });
 
   constructor(

@@ -1,6 +1,7 @@
 import { exhausted } from '../../../model/omissions';
 import { nameOf } from '../../paths';
 import { bound, type LogicFunction } from './build-logic';
+import { isPlainPlugin } from './compilation';
 import { type GradleDependencies, isConfiguration } from './dependencies';
 import { loopIn } from './loops';
 import type { GradleProject } from './projects';
@@ -164,7 +165,12 @@ export class Configurer {
     const convention = this.conventionScripts.find((file) => nameOf(file).replace(/\.gradle(\.kts)?$/, '') === id);
     if (convention) return this.applyScript(convention, project, depth + 1);
     const method = project.build.logic?.plugin(id);
-    if (!method) return this.dependencies.get(project)?.addPlugin(id, project.build.pluginVersions.get(id));
+    if (!method) {
+      const version = project.build.pluginVersions.get(id);
+      // A plugin from a repository has a version, so this one may be the class whose id is not known.
+      if (!version && !isPlainPlugin(id) && project.build.logic?.hasUnnamedPlugin()) this.giveUpOn(project);
+      return this.dependencies.get(project)?.addPlugin(id, version);
+    }
     if (project.compilation.plugins.has(id)) return;
     // A class can do more than is read here, so it also counts as a plugin that is not known.
     project.compilation.plugins.add(id);

@@ -21,7 +21,7 @@ export function readSourceSet(
   if (path.slice(0, -1).includes('dependencies'))
     return void dependencies.declare(command, path.findLast(isMultiplatformSourceSet) ?? name);
   const setsRoot = path[1] === 'setRoot' || path[1] === 'root';
-  if (setsRoot || path.some((part) => /^(setS|s)rcDirs?$/.test(part))) {
+  if (setsRoot || path.some((part) => /^((setS|s)rcDirs?|directories)$/.test(part))) {
     // Resources are often taken from a folder that holds other things, or from the project's own.
     for (const folder of path.some((part) => NOT_CODE.has(part)) ? [] : argumentsOf(command, project).map(knownText)) {
       if (folder === undefined) project.compilation.hasComputedFolders = true;
