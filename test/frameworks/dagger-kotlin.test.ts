@@ -47,6 +47,17 @@ describe('Hilt and libraries', () => {
     expect(await check('Api', types('@Suppress("unused")'))).toEqual(MISSING);
   });
 
+  it('allows for a dependency that an unread plugin adds, if the code shows that there is one', async () => {
+    const core = {
+      'settings.gradle.kts': 'include(":core")',
+      'core/src/main/kotlin/Api.kt': `package core\n${IMPORTS}interface Api
+        ${installed('@Provides fun api(): Api = TODO()\n@Provides fun name(): String = ""')}`,
+    };
+    const user = 'class Till @Inject constructor(api: core.Api, name: String)';
+    expect(await check('Till', user, '', core)).not.toContain(MISSING[0]);
+    expect(await check('String', '', '', core)).toEqual(MISSING);
+  });
+
   it.each([
     'ksp { arg("dagger.hilt.disableModulesHaveInstallInCheck", "true") }',
     'android.defaultConfig.javaCompileOptions.annotationProcessorOptions.arguments["dagger.hilt.disableModulesHaveInstallInCheck"] = "true"',

@@ -1,6 +1,7 @@
 import type { Report } from '../../../graph/wiring';
 import type { JavaClass } from '../../../languages/jvm/java-class';
-import { groupBy } from '../../../model/collections';
+import { classOf } from '../../../languages/jvm/types';
+import { groupBy, lazy } from '../../../model/collections';
 import { exhausted } from '../../../model/omissions';
 import type { Container } from '../../../model/wiring';
 import type { SourceSet, Variant } from '../../../workspace/types';
@@ -27,6 +28,8 @@ export interface Hierarchy extends Pick<Container, 'id' | 'role'> {
   readonly entries: readonly Node[];
   /** The modules and components whose bindings are listed even if nothing needs them. */
   readonly shown: ReadonlySet<JavaClass | undefined>;
+  /** The source sets that the build is not seen to give it, though it uses their classes; with those that they see. */
+  readonly unlisted: () => ReadonlySet<SourceSet>;
   /** The source sets for which it reports the faults that depend on no component. */
   readonly compiles: readonly SourceSet[];
 }
@@ -83,6 +86,7 @@ export function hierarchiesOf(
       variants,
       entries,
       shown: new Set(parts.filter((part) => !part || !installed.has(part.id))),
+      unlisted: lazy(() => unlistedBy(root, sourceSet)),
       compiles: compiledWith(sourceSet, variants[0]).filter(({ id }) => uncompiled.delete(id)),
     };
   };
@@ -98,6 +102,14 @@ export function hierarchiesOf(
     if (error instanceof TooManyKeys) return { found: exhausted(nameSpan, error.message), parts: [...allParts] };
     throw error;
   }
+}
+
+function unlistedBy(root: Resolver, { visible }: SourceSet): Set<SourceSet> {
+  const edges = root.family.flatMap(({ entry, nodes }) => [entry, ...nodes.values()]).flatMap((node) => node.edges);
+  const used = new Set(edges.flatMap(({ key }) => classOf(key.type) ?? []));
+  const homes = new Set([...used].flatMap((type) => (type.isInWorkspace ? type.sourceSet : [])));
+  const seen = [...homes].flatMap((home) => (visible.has(home) ? [] : [...home.visible]));
+  return new Set(seen.filter((one) => !visible.has(one)));
 }
 
 function idOf({ kind, installed }: DaggerRef, { id, sourceSet }: JavaClass): string {

@@ -67,7 +67,10 @@ export function uncertaintyAbout(missing: MissingBinding): Uncertainty | undefin
   if (key.qualifier?.type.origin === 'absent')
     return { reason: `${key.qualifier.label} is not on disk, and may be no qualifier`, span };
   if (type && !key.qualifier && mayHideConstructor(program, type)) return absentClass(type, missing);
-  return (isHilt ? (generatedModule(missing) ?? libraryModule(missing, named)) : undefined) ?? inKotlin;
+  return (
+    (isHilt ? (unlistedModule(missing) ?? generatedModule(missing) ?? libraryModule(missing, named)) : undefined) ??
+    inKotlin
+  );
 }
 
 /** Whether Kotlin writes a wildcard depends on a class's variance and on its argument being final, which an absent class does not tell. */
@@ -112,6 +115,22 @@ function uninferredProvider(
       reason: `${name} has no written type, and the one that Kotlin infers for it cannot be told`,
       span: source.nameSpan,
       isUnlikely: !likely,
+    }
+  );
+}
+
+/** Code that uses a project's classes has that project on its class path, through some part of the build that was not read. */
+function unlistedModule({ edge: { key, span }, hierarchy, catalogue }: MissingBinding): Uncertainty | undefined {
+  const unlisted = hierarchy.unlisted();
+  if (unlisted.size === 0) return undefined;
+  const { id } = collectionKeyOf(key);
+  const module = catalogue
+    .namesakesOf(key)
+    .find((other) => other.key.id === id && other.module && unlisted.has(other.module.sourceSet))?.module;
+  return (
+    module && {
+      reason: `${module.name} binds it, but the build is not seen to depend on ${module.sourceSet.project.name}`,
+      span,
     }
   );
 }

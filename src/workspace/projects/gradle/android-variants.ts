@@ -103,7 +103,8 @@ export class AndroidVariants {
       else if (this.has(usual)) home = usual;
       // The usual folder of another project stays that project's.
       const [, directory = '', set] = /^(.*?)\/?src\/([^/]+)\/(?:java|kotlin)$/.exec(folder) ?? [];
-      const lender = set && directory !== project.directory ? project.build.modules.byDirectory.get(directory) : undefined;
+      const lender =
+        set && directory !== project.directory ? project.build.modules.byDirectory.get(directory) : undefined;
       if (lender && set) module.sources(home).sees(lender.sources(set));
       else project.build.modules.addSourceFolder(folder, module.sources(home));
       for (const name of names)

@@ -144,7 +144,8 @@ function evaluateChain(chain: readonly Link[], scope: Scope): Value {
     : scope.variable(first.name);
   if (value instanceof Reference)
     return new Reference(value.kind, value.target, sourceSetIn(following, scope) ?? value.part);
-  if (/^(getP|p)luginId$/.test(following.at(-1)?.name ?? '')) return knownText(evaluateChain(links.slice(0, -1), scope))?.split(':')[0];
+  if (/^(getP|p)luginId$/.test(following.at(-1)?.name ?? ''))
+    return knownText(evaluateChain(links.slice(0, -1), scope))?.split(':')[0];
   const members = following
     .filter(({ name, call }) => !CONVERSIONS.has(name) || (call?.length ?? 0) > 0)
     .map(({ name, call }) => (call ? (CATALOG_SECTIONS.get(name) ?? '') + textOrUnknown(evaluate(call, scope)) : name));
