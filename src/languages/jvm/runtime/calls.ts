@@ -14,7 +14,6 @@ import { cached, lazy } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import { roleOf } from '../code';
 import type { JavaClass } from '../java-class';
-import { isUninferred } from '../kotlin/inference';
 import type { JavaField, JavaMethod } from '../members';
 import type { JavaProgram } from '../program';
 import { intrinsic } from '../syntax/forms';
@@ -78,19 +77,16 @@ export class Calls {
       method.owner.isKotlin ? frameForCall(frame, method, call, adapted) : frame,
       adapted,
     );
-    return method.has('suspend') || (method.syntax.returnType?.inferredFrom && isUninferred(method.returnType))
-      ? result
-      : typed(result, () => method.returnType);
+    return method.has('suspend') ? result : typed(result, () => method.returnType);
   }
 
   initializerOf(field: JavaField, self: JavaObject | undefined): Value {
-    const { initializer: span = field.span } = field.syntax;
-    const { type } = field.syntax;
+    const { initializer: span = field.span, type } = field.syntax;
     const isInferred = [type, ...(type.kind === 'named' ? type.args : [])].some(({ inferredFrom }) => inferredFrom);
     const value = this.runStretch(field.owner, field.name, span, self, roleOf(field), () =>
       isInferred ? undefined : field.type,
     );
-    return isInferred ? value : typed(value, () => field.type);
+    return typed(value, () => field.type);
   }
 
   runBlock(owner: JavaClass, span: Span, self: JavaObject | undefined): Value {

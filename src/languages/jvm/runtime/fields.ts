@@ -4,6 +4,7 @@ import { cached } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import { typeAsMemberOf } from '../hierarchy';
 import type { JavaClass } from '../java-class';
+import { isUninferred } from '../kotlin/inference';
 import type { JavaField } from '../members';
 import type { JavaCode, JavaProgram } from '../program';
 import { loosen } from './library/unread-changes';
@@ -117,11 +118,8 @@ export class Fields {
 
   unknownField(field: JavaField, object?: JavaObject): Value {
     const holder = object?.type.type;
-    return unknown(
-      `${field.name} is set at run time`,
-      field.nameSpan,
-      holder?.kind === 'class' ? typeAsMemberOf(field.type, field, holder) : field.type,
-    );
+    const type = holder?.kind === 'class' ? typeAsMemberOf(field.type, field, holder) : field.type;
+    return unknown(`${field.name} is set at run time`, field.nameSpan, isUninferred(type) ? undefined : type);
   }
 
   private initialValue(field: JavaField, self: JavaObject | undefined): Value {

@@ -11,6 +11,7 @@ import {
   stringOf,
 } from '../../../evaluator/values';
 import type { JavaClass } from '../java-class';
+import { isUninferred } from '../kotlin/inference';
 import type { JavaField, JavaMethod } from '../members';
 import { type JavaType, classOf, typeId, typeLabel } from '../types';
 
@@ -95,6 +96,7 @@ export function typed(value: Value, type: () => JavaType): Value {
   const known = typeOf(value);
   if (known && (value.kind === 'function' || classOf(known)?.isInWorkspace)) return value;
   const declared = type();
+  if (isUninferred(declared)) return value;
   if (known?.kind === 'primitive' && declared.kind === 'primitive')
     return known.name === declared.name ? value : ({ ...value, type: declared } as Value);
   return known &&

@@ -25,7 +25,8 @@ import { classOfValue, classValue, hasOwnEquality, isJavaObject, typeOf, typed }
 import { matchOf } from './arguments';
 import { calleesOf, classCalled, functionsOf, isPackage, packageSymbol } from './callees';
 import { type ExpectedType, type KotlinCall, type KotlinFunction, contextOf, withContext } from './context';
-import { callNamed, evaluateArguments, evaluateCall, parameterType } from './invocation';
+import { callNamed, evaluateArguments, evaluateCall } from './invocation';
+import { parameterType } from './expected-types';
 import {
   backingField,
   companionFor,
@@ -37,7 +38,8 @@ import {
   writeOwn,
 } from './properties';
 import type { KotlinScope } from './scope';
-import { isMutable, withoutNull } from './standard-library';
+import { isMutable } from './collections';
+import { withoutNull } from './standard-library';
 
 type Of<Kind extends KotlinForm['kind']> = Extract<KotlinForm, { kind: Kind }>;
 

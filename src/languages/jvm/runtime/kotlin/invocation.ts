@@ -10,16 +10,14 @@ import {
   isNullish,
   item,
 } from '../../../../evaluator/values';
-import { lazy, uniqueBy } from '../../../../model/collections';
+import { lazy } from '../../../../model/collections';
 import type { Span } from '../../../../model/span';
-import { methodsOf, typeAsMemberOf } from '../../hierarchy';
 import type { JavaClass } from '../../java-class';
 import { FUNCTIONS } from '../../kotlin/built-ins';
-import { isVararg, parametersFor, withoutWildcard } from '../../kotlin/signatures';
+import { withoutWildcard } from '../../kotlin/signatures';
 import { companionOf, facadesWith } from '../../kotlin/top-level';
-import type { JavaMethod } from '../../members';
 import type { ArgumentsForm, CallForm } from '../../syntax/kotlin/forms';
-import { type JavaType, boxed, classType, hasTypeVariable, substitute, typeId } from '../../types';
+import { type JavaType, boxed, classType, substitute } from '../../types';
 import { libraryParentOf } from '../dispatch';
 import { isLikely } from '../overloads';
 import { classOfValue, isJavaObject, typeOf, typed } from '../values';
@@ -35,9 +33,10 @@ import {
   withContext,
 } from './context';
 import { callLibrary } from './library-calls';
-import { companionFor, instanceOf, namedClassOf, readOwn } from './properties';
+import { companionFor, instanceOf, readOwn } from './properties';
 import type { KotlinScope } from './scope';
 import { expectedByLibrary } from './standard-library';
+import { expectedOfArgument } from './expected-types';
 
 export function evaluateCall(
   scope: KotlinScope,
@@ -124,51 +123,6 @@ export function evaluateArguments(
     ...callOf(items, span, nameSpan),
     kotlin: { ...details, names, hasTrailingLambda, receivers: () => scope.receivers(frame) },
   };
-}
-
-function expectedOfArgument(
-  scope: KotlinScope,
-  form: CallForm,
-  target: Value | undefined,
-  frame: Frame,
-  at: number,
-  typeArguments: readonly JavaType[],
-): JavaType | undefined {
-  const holder = target && (namedClassOf(target) ?? classOfValue(target));
-  const groups = [
-    ...calleesOf(scope, form.name, target, frame).map(({ methods }) => methods),
-    classCalled(scope, form, target)?.constructors ?? [],
-    holder && !holder.isInWorkspace ? methodsOf(holder).filter(({ name }) => name === form.name) : [],
-  ];
-  const methods = groups.find((group) => group.some((method) => parametersFor(method, form)));
-  return methods && parameterType(methods, form, at, typeArguments, typeOf(target));
-}
-
-/** The type of the parameter that an argument fills, if it is the same in all overloads that take the call. */
-export function parameterType(
-  methods: readonly JavaMethod[],
-  form: ArgumentsForm,
-  at: number,
-  typeArguments: readonly JavaType[] = [],
-  holder?: JavaType,
-): JavaType | undefined {
-  const types = methods.flatMap((method) => {
-    const parameter = method.syntax.overloadOf ? undefined : parametersFor(method, form)?.[at];
-    if (!parameter) return [];
-    const declared = isVararg(parameter) && parameter.type.kind === 'array' ? parameter.type.element : parameter.type;
-    const variables = method.isConstructor ? method.owner.typeParameters : method.typeParameters;
-    const given = new Map(
-      variables.flatMap((variable, nth) => (typeArguments[nth] ? [[variable, typeArguments[nth]] as const] : [])),
-    );
-    return [substitute(holder?.kind === 'class' ? typeAsMemberOf(declared, method, holder) : declared, given)];
-  });
-  const [only, other] = uniqueBy(types, typeId);
-  const type = other ? undefined : withoutWildcard(only);
-  return type && type.kind !== 'variable'
-    ? hasTypeVariable(type) && type.kind === 'class' && !type.hasReceiver
-      ? type.declaration.rawType
-      : type
-    : undefined;
 }
 
 export function callNamed(
