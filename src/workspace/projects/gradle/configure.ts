@@ -1,11 +1,12 @@
 import { exhausted } from '../../../model/omissions';
 import { nameOf } from '../../paths';
+import { extensionsIn, namesOf } from './block-names';
 import { bound, type LogicFunction } from './build-logic';
 import { isPlainPlugin } from './compilation';
 import { type GradleDependencies, isConfiguration } from './dependencies';
 import { loopIn } from './loops';
 import type { GradleProject } from './projects';
-import { chainOf, flatten, splitAt, type Statement, type Token } from './script';
+import { flatten, splitAt, type Statement } from './script';
 import { readSourceSet } from './source-sets';
 import { argumentsOf, assignmentIn, type Command, commandOf, pluginIn } from './statements';
 import { substitutionIn } from './substitutions';
@@ -14,20 +15,6 @@ import { entryOf, evaluate, evaluateAll, itemsOf, knownText, listOf, Reference, 
 /** Blocks for many projects can nest, and scripts can apply each other. This bounds the work on one build. */
 const MAX_STATEMENTS = 2_000_000;
 const MAX_NESTING = 200;
-
-const CONTAINER_METHODS = new Set(['create', 'register', 'named', 'getByName', 'findByName', 'maybeCreate', 'group']);
-/** They run their block on the object before them, so they are no part of a path. */
-const SCOPE_FUNCTIONS = new Set(['apply', 'run', 'also', 'let']);
-
-/** The blocks of a script, by the types that a plugin's class asks for in their place. */
-const EXTENSION_TYPES: readonly (readonly [RegExp, string])[] = [
-  [/AndroidComponentsExtension$/, 'androidComponents'],
-  [/^(Application|App|BaseAppModule|Base|Common|DynamicFeature|Library|Test|Tested)Extension$/, 'android'],
-  [/^Kotlin\w*Extension$/, 'kotlin'],
-  [/^AllOpenExtension$/, 'allOpen'],
-  [/^NoArgExtension$/, 'noArg'],
-  [/^DependencyHandler(Scope)?$/, 'dependencies'],
-];
 
 /** Reads the scripts of one build, taking every branch, and notes what they say about sources and dependencies. */
 export class Configurer {
@@ -191,31 +178,6 @@ export class Configurer {
     project.compilation.isOpaque = true;
     if (module) module.seesEverything = true;
   }
-}
-
-/** The names that a statement goes through, with `create("x")` and `val x by creating` both read as `x`. */
-function namesOf(statement: Statement, { links, rest }: Command, project: GradleProject): string[] {
-  if (links[0]?.name === 'val' && rest[1]?.text === 'by') {
-    return [
-      ...chainOf(statement.slice(3))
-        .links.slice(0, -1)
-        .map(({ name }) => name),
-      rest[0]?.text ?? '',
-    ];
-  }
-  return links.flatMap(({ name, call = [] }, index) => {
-    if (name === 'with') return chainOf(call).links.map((link) => link.name);
-    if (index > 0 && SCOPE_FUNCTIONS.has(name)) return [];
-    return call.length > 0 && CONTAINER_METHODS.has(name) ? (knownText(evaluateAll(call, project)[0]) ?? 'all') : name;
-  });
-}
-
-/** The blocks that a statement or a signature opens by naming their types, as in `configure<LibraryExtension> { }`. */
-function extensionsIn(tokens: readonly Token[], within: readonly string[]): string[] {
-  const words = flatten(tokens.filter(({ kind }) => kind !== '{')).filter(({ kind }) => kind === 'word');
-  const types = words.flatMap(({ text = '' }) => (/Extension$|^DependencyHandler/.test(text) ? text : []));
-  const blocks = types.flatMap((type) => EXTENSION_TYPES.find(([pattern]) => pattern.test(type))?.[1] ?? []);
-  return blocks.filter((block) => !within.includes(block));
 }
 
 /** `apply plugin: x`, `apply<X>()` or `pluginManager.apply(x)`, but not Kotlin's `x.apply { }`. */

@@ -1,0 +1,59 @@
+import { isUninferred } from '../../../languages/jvm/kotlin/inference';
+import { type ClassType, classOf, erasure, partsOf, typeLabel } from '../../../languages/jvm/types';
+import { collectionKeyOf, keyOf, withoutWildcards } from '../keys';
+import type { DaggerKey, Declaration } from '../model';
+import type { MissingBinding, Uncertainty } from './uncertainty';
+
+/** Why one of the declarations may bind the key, though Kotlin's types seem to differ. */
+export function uncertainKotlinType(
+  missing: MissingBinding,
+  declarations: readonly Declaration[],
+): Uncertainty | undefined {
+  return guessedWildcard(missing, declarations) ?? uninferredProvider(missing, declarations);
+}
+
+/** Whether Kotlin writes a wildcard depends on a class's variance and on its argument being final, which an absent class does not tell. */
+function guessedWildcard(
+  { edge: { key, span, element }, catalogue: { program } }: MissingBinding,
+  declarations: readonly Declaration[],
+): Uncertainty | undefined {
+  const plainId = ({ type, qualifier }: DaggerKey): string =>
+    collectionKeyOf(keyOf(withoutWildcards(type), qualifier)).id;
+  const unsure = partsOf(key.type).find(
+    (part): part is ClassType =>
+      part.kind === 'class' &&
+      part.declaration.origin === 'absent' &&
+      (part.args.length > 0
+        ? !part.declaration.packageName.startsWith('java')
+        : program.index.subtypesOf(part.declaration).length === 0),
+  );
+  const twin = unsure && declarations.find((other) => other.role !== 'optional' && plainId(other.key) === plainId(key));
+  if (!twin || !(element?.owner.isKotlin || twin.module?.isKotlin)) return undefined;
+  return { reason: `${twin.key.label} may be the same key, but ${unsure.declaration.name} is not on disk`, span };
+}
+
+/** A provider with no written type, whose result comes from a library that is not on disk. */
+function uninferredProvider(
+  { edge: { key }, catalogue: { program } }: MissingBinding,
+  declarations: readonly Declaration[],
+): Uncertainty | undefined {
+  const candidates = declarations.filter(
+    ({ key: { type, qualifier } }) =>
+      qualifier?.id === key.qualifier?.id &&
+      (isUninferred(type) || (classOf(type)?.isSame(classOf(key.type)) && partsOf(type).some(isUninferred))),
+  );
+  // A library gives a class of the workspace only to code that names it, unless a value carries it there.
+  const names = partsOf(key.type).flatMap((part) => (classOf(part)?.isInWorkspace ? typeLabel(erasure(part)) : []));
+  const likely = candidates.find(
+    ({ source }) =>
+      names.length === 0 || (source && program.index.fileHas(program.fileAt(source.span.file), { names })),
+  );
+  const { name, source } = likely ?? candidates[0] ?? {};
+  return (
+    source && {
+      reason: `${name} has no written type, and the one that Kotlin infers for it cannot be told`,
+      span: source.nameSpan,
+      isUnlikely: !likely,
+    }
+  );
+}
