@@ -102,6 +102,7 @@ export const OUTLINES: Outlines = {
   'org.springframework.boot.autoconfigure': [
     configuration('AutoConfiguration', false),
     ...markers('AutoConfigureAfter AutoConfigureBefore AutoConfigurationPackage ImportAutoConfiguration'),
+    'AutoConfigurations',
     '@AutoConfigurationPackage public @interface EnableAutoConfiguration {}',
     `@org.springframework.boot.SpringBootConfiguration @EnableAutoConfiguration @${CONTEXT}.ComponentScan public @interface SpringBootApplication {
       ${aliasFor(`${CONTEXT}.ComponentScan`, 'basePackages')} String[] scanBasePackages() default {};
@@ -133,6 +134,9 @@ export const OUTLINES: Outlines = {
     configuration('TestConfiguration'),
     stereotype('TestComponent'),
     'SpringBootTest',
+  ],
+  'org.springframework.boot.test.context.runner': [
+    'ApplicationContextRunner WebApplicationContextRunner ReactiveWebApplicationContextRunner',
   ],
   'org.springframework.test.context': ['ContextConfiguration ActiveProfiles TestPropertySource'],
   'org.springframework.boot.jackson': [stereotype('JsonComponent'), stereotype('JacksonComponent')],

@@ -1,6 +1,6 @@
 import type { Resolution } from '../../../graph/wiring';
-import { cached } from '../../../model/collections';
-import { areExclusive } from '../../../model/condition';
+import { append, cached } from '../../../model/collections';
+import { type Conditions, areExclusive, implies } from '../../../model/condition';
 import { type Bean, type Point, declaredClassOf, isSingleton } from '../model';
 import { BEAN_POST_PROCESSOR, FACTORY_POST_PROCESSOR } from '../names';
 import type { Context } from '../read/loading/context';
@@ -38,7 +38,8 @@ export class Creation {
   private readonly answers = new Map<Bean, Map<Point, Resolution<Bean>>>();
   private readonly constructed = new Set<Bean>();
   private readonly finished = new Set<Bean>();
-  private readonly inLoops = new Set<Bean>();
+  /** The conditions of the loops that each bean is in. */
+  private readonly inLoops = new Map<Bean, Conditions[]>();
   private isInOrder: boolean;
 
   constructor(
@@ -169,9 +170,10 @@ export class Creation {
   }
 
   private noteLoop(loop: readonly Step[]): void {
-    const isCertain = loop.every(({ bean, point }) => bean.conditions.length === 0 && !point.takesAll);
-    if (!isInOneRun(loop) || loop.some(({ bean }) => this.inLoops.has(bean))) return;
-    for (const { bean } of isCertain ? loop : []) this.inLoops.add(bean);
+    const conditions = loop.flatMap(({ bean }) => bean.conditions);
+    const isTold = ({ bean }: Step): boolean => this.inLoops.get(bean)?.some((one) => implies(conditions, one)) ?? false;
+    if (!isInOneRun(loop) || loop.some(isTold)) return;
+    if (!loop.some(({ point }) => point.takesAll)) for (const { bean } of loop) append(this.inLoops, bean, conditions);
     this.loops.push(loop);
   }
 }

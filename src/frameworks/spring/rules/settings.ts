@@ -9,15 +9,11 @@ import { type Bean, type Point, declaredClassOf } from '../model';
 import { VALUE } from '../names';
 import { merged } from '../read/classes/merged';
 import { injectionMark } from '../read/classes/points';
+import { hasUnreadPropertySources } from '../read/environment/test-settings';
 import type { Context } from '../read/loading/context';
-import { listedUnder, ownFactories } from '../read/loading/list-files';
 import { isSetByDeployment } from '../read/markup/deployment-files';
 import { visibleFilesWhere } from '../read/queries';
 
-const POST_PROCESSORS = [
-  'org.springframework.boot.env.EnvironmentPostProcessor',
-  'org.springframework.boot.EnvironmentPostProcessor',
-];
 const ADDS_PROPERTIES = [
   { calls: ['getPropertySources', 'getSystemProperties', 'setProperties'], names: ['*Environment', 'System'] },
   { calls: ['setIgnoreUnresolvablePlaceholders', 'setPlaceholderPrefix'] },
@@ -34,18 +30,13 @@ const valuedMembersOf = declaredFact(({ fields, methods }: JavaClass): readonly 
 export function mayBeGiven(context: Context, name: string): boolean {
   const { program, launch, ownership } = context;
   const { sourceSet } = launch;
-  const isOwn = ({ packageName }: JavaClass): boolean => !packageName.startsWith('org.springframework.');
-  const isInJar = (file: string): boolean => program.libraries.resources(sourceSet, file).length > 0;
   return (
     !/\p{Ll}/u.test(name) ||
     LIBRARIES.givenProperties.test(name) ||
     !launch.isBoot ||
     launch.needsDeployment === true ||
     ownership.starters().some((library) => !library.name.startsWith('org.springframework.boot:')) ||
-    POST_PROCESSORS.some((key) =>
-      [...ownFactories(context, key), ...listedUnder(program, sourceSet, key)].some(isOwn),
-    ) ||
-    ['properties', 'yml', 'yaml'].some((extension) => isInJar(`application.${extension}`)) ||
+    hasUnreadPropertySources(context) ||
     context.beans.some((bean) => /PlaceholderConfigurer$/.test(declaredClassOf(bean)?.name ?? '')) ||
     context.libraryImports.some(({ declaration }) =>
       merged(declaration, 'org.springframework.context.annotation.PropertySource'),
@@ -54,7 +45,7 @@ export function mayBeGiven(context: Context, name: string): boolean {
       ...ADDS_PROPERTIES,
       { string: name, calls: ['setProperty', 'put', 'of', 'singletonMap'] },
     ]).length > 0 ||
-    isSetByDeployment(program, sourceSet, name)
+    isSetByDeployment(program, sourceSet, { name })
   );
 }
 

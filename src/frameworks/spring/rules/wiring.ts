@@ -79,7 +79,9 @@ export class SpringWiring implements Wiring<Bean, Point> {
   }
 
   needs(bean: Bean): readonly Point[] {
-    return this.showing?.base?.isAlike(bean) ? [] : this.ownerOf(bean).needs(bean);
+    const { gaps } = this.lineage[0].context;
+    const isMocked = gaps.some(({ replaces }) => replaces?.(bean));
+    return isMocked || this.showing?.base?.isAlike(bean) ? [] : this.ownerOf(bean).needs(bean);
   }
 
   lookup(point: Point, consumer: Bean): Resolution<Bean> {
@@ -92,7 +94,7 @@ export class SpringWiring implements Wiring<Bean, Point> {
     const isExcused =
       isAbsent(answer) &&
       (launch.test
-        ? (point.deferred && consumer.kind !== 'entry') || !truths.usually(consumer.conditions)
+        ? (point.deferred && consumer.kind !== 'entry') || consumer.assumed === true || !truths.usually(consumer.conditions)
         : this.shared.isSwitchedOff(consumer) && this.shared.isServedElsewhere(point, consumer));
     return isExcused ? { ...answer, demand: 'none' } : answer;
   }
@@ -105,9 +107,8 @@ export class SpringWiring implements Wiring<Bean, Point> {
       );
       const startsInAnotherOrder =
         context.allowsCycles && loop.some(({ bean, point }) => point.phase === 'population' && isSingleton(bean));
-      const isMocked = loop.some(({ bean }) => context.gaps.some(({ replaces }) => replaces?.(bean)));
       // The order of a whole application's test is not known, and the application reports its own.
-      if (isMocked || (startsInAnotherOrder && context.launch.test?.loadsApplication)) return [];
+      if (startsInAnotherOrder && context.launch.test?.loadsApplication) return [];
       const isUncertain =
         startsInAnotherOrder && !context.isOrderKnown && edges.every(({ demand }) => demand !== 'none');
       return edges.length === loop.length ? [{ edges, demand: isUncertain ? 'possible' : undefined }] : [];

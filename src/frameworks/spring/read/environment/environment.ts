@@ -120,6 +120,17 @@ export class Environment {
     return all.length === 0 && !isOpen;
   }
 
+  /** No file or placeholder that is not read gives it a value. What a deployment may lay over the files does not count. */
+  isReadInFull(name: string): boolean {
+    const { sources, isRelaxed } = this.resolverOf(name);
+    const resolver = new PropertyResolver(
+      sources.filter((source) => source !== OVERRIDES),
+      isRelaxed,
+    );
+    const { usual, isOpen } = resolver.settersOf(name);
+    return !isOpen && (!usual || resolver.resolve(usual.value).isFixed);
+  }
+
   /** The names of a text's placeholders, and of those in their values, that have neither a value nor a default. */
   unsetIn(text: string): string[] {
     return this.resolver.unsetIn(text);
@@ -134,6 +145,10 @@ export class Environment {
   mayBeOn(name: string): boolean {
     const { all, isAlwaysSet, isOpen } = this.settersOf(name);
     return isOpen || all.some(({ value }) => !OFF.test(value)) || (!isAlwaysSet && this.isNamedInCode(name));
+  }
+
+  isUsuallyOn(name: string): boolean {
+    return !OFF.test(this.property(name).value ?? 'false');
   }
 
   /** The text with its placeholders filled in; undefined if one has no value. */

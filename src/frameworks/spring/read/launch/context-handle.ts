@@ -55,6 +55,8 @@ export interface Surroundings {
   contextOf(value: Value | undefined): ContextHandle | undefined;
   /** A Boot context that the same code starts. */
   another(call: Call): ContextHandle;
+  /** One that a test starts with a context runner. */
+  underTest(call: Call): ContextHandle;
 }
 
 /** An application context, `SpringApplication` or its builder, or a registry; it writes down what it is told in its launch. */

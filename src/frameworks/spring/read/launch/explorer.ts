@@ -25,6 +25,7 @@ import { DefinitionHandle } from './definition-handle';
 import { isServletInitializer } from './deployment';
 import { type Launch, launchOfClass, withOrigin } from './launch';
 import { RegistryHandle } from './registry-handle';
+import { ASKS_FOR_FAILURE, ConfigurationsHandle, RUNNER_WEB_TYPES, RunnerHandle } from './runner-handle';
 
 const CONTEXT_CLASS = /^(\w*ApplicationContext|DefaultListableBeanFactory|XmlBeanFactory|SpringApplication(Builder)?)$/;
 /** The methods by which a `WebApplicationInitializer` of Spring's asks for the contexts that it then starts. */
@@ -76,6 +77,7 @@ export class Explorer implements Surroundings {
       entered: new Set<JavaCode>(),
     });
     this.systemProperties.clear();
+    const { index } = this.runtime.program;
     const { value, cutShort, limit } = exploreMember(this.runtime, code);
     const name = code.kind === 'initializer' ? code.owner.name : `${code.owner.name}.${code.name}`;
     const returned = this.contextOf(value);
@@ -86,6 +88,7 @@ export class Explorer implements Surroundings {
     const root = handles.find(({ launch }) => launch.webRole === 'root')?.launch;
     for (const { launch, lookups, isStarted } of handles) {
       if (launch.webRole === 'servlet') launch.parent ??= root;
+      if (launch.test) launch.isMeantToFail ||= [code, ...entered].some((one) => index.has(one, ASKS_FOR_FAILURE));
       if (cutShort) launch.gaps.push(cutShort);
       if (!isStarted)
         launch.gaps.push({ reason: 'other code starts the context, and may add to it', span: launch.span });
@@ -161,6 +164,15 @@ export class Explorer implements Surroundings {
     return handles.at(-1) as ContextHandle;
   }
 
+  underTest(call: Call): ContextHandle {
+    const handle = this.another(call, false);
+    const { launch } = handle;
+    const declaration = (this.present as NonNullable<typeof this.present>).code.owner;
+    launch.test = { declaration, span: call.span, loadsApplication: false, additions: [], areSettingsRead: true, spied: [] };
+    launch.scopes.push('*');
+    return handle;
+  }
+
   private intercept(call: LibraryCall): Value | undefined {
     const { library, name, receiver, isNew, items, args } = call;
     const own = this.contextOf(receiver);
@@ -173,6 +185,11 @@ export class Explorer implements Surroundings {
     )
       return unknown(`${name} is answered at run time`, call.span);
     if (!library.startsWith('org.springframework.')) return undefined;
+    const webType = isNew ? RUNNER_WEB_TYPES.get(name) : undefined;
+    // One that is given a supplier makes a context of another class.
+    if (webType && args.length === 0) return new RunnerHandle(this, webType);
+    if (name === 'of' && /\.(Auto|User)Configurations$/.test(library))
+      return new ConfigurationsHandle(items, library.endsWith('.AutoConfigurations'));
     if (isNew && CONTEXT_CLASS.test(name)) return this.construct(call);
     if (isNew && name === 'ContextLoaderListener') return this.serve('root', call);
     if (SERVLET_CLASS.test(library) && (isNew || name === 'setApplicationContext')) return this.serve('servlet', call);

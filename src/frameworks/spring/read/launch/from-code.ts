@@ -35,7 +35,13 @@ export function* launchesInCode(program: JavaProgram, explorer: Explorer): Gener
   const users = index
     .filesWhere([{ names: '*ApplicationContext' }, { names: ['*BeanFactory', 'SpringApplication*'] }])
     .filter((file) => index.fileHas(file, STARTS_CONTEXT));
-  let level = index.codeWhere(STARTS_CONTEXT, program.classesIn(users));
+  const withRunners = program
+    .classesIn(index.filesWhere({ names: '*ApplicationContextRunner' }))
+    .filter(({ sourceSet }) => sourceSet.test);
+  let level = [
+    ...index.codeWhere(STARTS_CONTEXT, program.classesIn(users)),
+    ...index.codeWhere({ calls: 'run' }, withRunners),
+  ];
   for (let depth = 0; level.length > 0; depth++) {
     const callers: JavaCode[] = [];
     for (const code of level) {

@@ -23,9 +23,10 @@ import { type ContextGap, type Wanted, isOfLibrary, mayBeGenerated } from '../..
 import { isReadable } from '../libraries/classes';
 import { isGuessed } from '../loading/class-path';
 import { classPathQuery } from '../queries';
-import { type Launch, type Source, WEB_TYPE, addInitializer, classSource, launchOfClass, setProperty } from './launch';
+import { type Launch, type Source, WEB_TYPE, addInitializer, classSource, launchOfClass } from './launch';
 import { gapOf, gapsOfTest, mockOf, overridesIn, overridesOfNested, spiedClassesOf } from './mocks';
 import { isSlice, sliceOf } from './slices';
+import { locationFrom, readTestProperties } from './test-properties';
 
 const bootConfigurations = classPathQuery<null, JavaClass[]>(
   'Spring Boot configurations',
@@ -138,18 +139,12 @@ export function launchOfTest(program: JavaProgram, test: JavaClass): Launch {
     slice,
     loadsApplication,
     additions: loadsApplication ? launch.sources.slice(lastOther + 1) : [],
+    areSettingsRead: readTestProperties(program, launch, lineage),
     spied: [],
   };
   const isHeadless = starters.some((starter) => starter.constantName('webEnvironment') === 'NONE');
   if (slice || isHeadless) launch.properties.set(WEB_TYPE, slice?.webType ?? 'none');
 
-  const profiles = named(/^ActiveProfiles$/);
-  if (profiles.length > 0) launch.profiles = profiles.flatMap((found) => found.strings('value', 'profiles'));
-  // They replace the profiles that the files choose.
-  if (launch.profiles?.length) launch.properties.set('spring.profiles.active', launch.profiles.join());
-  for (const assignment of named(/^(TestPropertySource|\w+Test)$/).flatMap((found) => found.strings('properties')))
-    setProperty(launch, assignment);
-  // Property files, dynamic properties and the build's own settings all reach a test.
   launch.hasUnreadSettings = true;
 
   for (const starter of starters)
@@ -184,11 +179,9 @@ function sourcesOf(starter: MergedAnnotation, test: JavaClass): Source[] {
   } = starter;
   if (isSlice(starter)) return [];
   const locations = name === 'SpringBootTest' ? [] : starter.strings('locations', 'value');
-  const relative = (location: string): string =>
-    /^\/|:/.test(location) ? location : `${test.packageName.replaceAll('.', '/')}/${location}`;
   return [
     ...starter.classes('classes', 'value').map((declaration) => classSource(declaration, span)),
-    ...locations.map((location): Source => ({ kind: 'xml', location: relative(location), span, when: [] })),
+    ...locations.map((location): Source => ({ kind: 'xml', location: locationFrom(test, location), span, when: [] })),
   ];
 }
 

@@ -60,6 +60,8 @@ export interface TestSetUp {
   readonly loadsApplication: boolean;
   /** The last of the launch's sources, if they only add beans to the whole application. */
   readonly additions: readonly Source[];
+  /** Its own code gives it no property or profile that was not read. */
+  readonly areSettingsRead: boolean;
   /** No test has just this context, but several extend it. */
   readonly isShared?: boolean;
   /** The classes that get a bean if they have none. */

@@ -78,6 +78,7 @@ function basisOf(launch: Launch): unknown[] {
     initializers.map(({ id }) => id),
     gaps.map(({ reason, id }) => id ?? reason),
     test?.slice?.id,
+    test?.areSettingsRead,
   ];
 }
 

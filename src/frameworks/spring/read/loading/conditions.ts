@@ -16,6 +16,7 @@ import { classPathOf, isReadable } from '../libraries/classes';
 import { type LibraryRegistry, ON_BEANS, onBeans, onBeansOfLibrary } from './bean-conditions';
 import type { Context } from './context';
 import type { Setting } from '../environment/property-source';
+import { ACTIVE_PROFILES, isSettledInTest } from '../environment/test-settings';
 import { onResources, onThreading, onWebApplication } from './platform-conditions';
 import { type Verdict, all, unread } from './verdicts';
 
@@ -80,7 +81,8 @@ export class ConditionEvaluator {
   }
 
   onProfiles(expressions: readonly string[]): Verdict {
-    const setting = this.context.environment.accepts(expressions);
+    const usual = this.context.environment.accepts(expressions);
+    const setting = { ...usual, isFixed: usual.isFixed || isSettledInTest(this.context, ACTIVE_PROFILES) };
     const [, not, name] = /^(!?)([^\s!&|()]+)$/.exec(expressions.join('|')) ?? [];
     if (name === undefined || setting.isFixed) return this.open(`profile ${expressions.join(', ')}`, setting);
     const isActive = this.open(`profile ${name}`, { ...setting, value: setting.value !== Boolean(not) }) as Conditions;
@@ -156,7 +158,8 @@ export class ConditionEvaluator {
     const prefix = found.strings('prefix')[0]?.trim().replace(/\.?$/, '.') ?? '';
     return all(
       found.strings('name', 'value').map((name) => {
-        const { value, isFixed } = this.context.environment.property(prefix + name);
+        const { value, isFixed: isAlways } = this.context.environment.property(prefix + name);
+        const isFixed = isAlways || (!found.span.file.includes('!/') && isSettledInTest(this.context, prefix + name));
         const text = value?.toLowerCase();
         const ifMissing = found.boolean('matchIfMissing') ?? false;
         const holds = text === undefined ? ifMissing : wanted ? text === wanted.toLowerCase() : text !== 'false';

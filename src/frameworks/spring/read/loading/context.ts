@@ -13,6 +13,7 @@ import { type MergedAnnotation, merged } from '../classes/merged';
 import { CONFIGURATION } from '../../names';
 import { Version } from '../classes/version';
 import { Environment } from '../environment/environment';
+import { isSettledInTest } from '../environment/test-settings';
 import type { ContextGap, Wanted } from '../../rules/gaps';
 import { ALLOWS_CYCLES, ALLOWS_OVERRIDING, IS_LAZY, type Launch } from '../launch/launch';
 import { activeLibraries, isGuessed, siblingStarter } from './class-path';
@@ -228,6 +229,12 @@ export class Context {
     return this.environment.mayBeOn(property);
   }
 
+  private get allowsOverriding(): boolean {
+    if (!this.allows(ALLOWS_OVERRIDING, 1)) return false;
+    const isChosenByBoot = this.launch.isBoot && this.version.isBootAtLeast(2, 1);
+    return !isChosenByBoot || !isSettledInTest(this, ALLOWS_OVERRIDING) || this.environment.isUsuallyOn(ALLOWS_OVERRIDING);
+  }
+
   /** Beans that clash both stay, so that the clash is the only fault that is reported. */
   private meet(bean: Bean, earlier: Bean): 'replaces' | 'yields' | 'clashes' {
     const isUncertain = Boolean(bean.mayYield) || Boolean(earlier.mayYield);
@@ -245,7 +252,7 @@ export class Context {
       const configuration = merged(bean.method.owner, CONFIGURATION);
       const wantsUnique = configuration
         ? configuration.boolean('enforceUniqueMethods') !== false
-        : !isOverload && !this.allows(ALLOWS_OVERRIDING, 1);
+        : !isOverload && !this.allowsOverriding;
       if (isUncertain || !isStrict || !wantsUnique || !this.version.isKnown) return 'yields';
       const outcome = clash('a configuration may have only one method for a bean');
       return isOverload && isSameClass ? 'yields' : outcome;
@@ -261,7 +268,7 @@ export class Context {
       (isSameClass &&
         (bean.origin !== 'method' || earlier.origin !== 'method') &&
         (bean.origin !== 'method' || this.version.isAtLeast(6)));
-    if (!isSilent && !isUncertain && !this.allows(ALLOWS_OVERRIDING, 1))
+    if (!isSilent && !isUncertain && !this.allowsOverriding)
       return clash('this context lets no definition override another');
     return bean.origin === 'method' && (earlier.origin === 'xml' || earlier.origin === 'registered')
       ? 'yields'
@@ -279,10 +286,14 @@ export class Context {
   private reportClash(bean: Bean, earlier: Bean, rule: string): void {
     const { span } = bean;
     if (!span || this.isMisnamed(bean) || this.isMisnamed(earlier)) return;
+    const { role, test, sourceSet, isMeantToFail } = this.launch;
     // A test may allow overriding in ways that are not read, but no setting lets a scan find one name twice.
-    if (this.launch.role === 'test' && (bean.origin !== 'scanned' || earlier.origin !== 'scanned')) return;
-    if (this.launch.test && !this.truths.usually([...bean.conditions, ...earlier.conditions])) return;
-    if (this.launch.role === 'test' && isGuessed(this.launch.sourceSet)) return;
+    const isOfScan = bean.origin === 'scanned' && earlier.origin === 'scanned';
+    if (isMeantToFail || (role === 'test' && !isOfScan && !isSettledInTest(this, ALLOWS_OVERRIDING))) return;
+    if (test && !this.truths.usually([...bean.conditions, ...earlier.conditions])) return;
+    const isOwn = (one: Bean): boolean =>
+      one.span !== undefined && this.program.workspace.sourceSetOf(one.span.file).project === sourceSet.project;
+    if (role === 'test' && isGuessed(sourceSet) && !(isOwn(bean) && isOwn(earlier))) return;
     const describe = (one: Bean): string =>
       one.method ? `${one.module?.name}.${one.name}` : (declaredClassOf(one)?.qualifiedName ?? one.name);
     this.report(

@@ -48,7 +48,7 @@ export function listedUnder(program: JavaProgram, sourceSet: SourceSet, key: str
 }
 
 /** By name, then by `@AutoConfigureOrder`, and then each after those that it must follow. */
-function inBootOrder(unordered: readonly JavaClass[]): JavaClass[] {
+export function inBootOrder(unordered: readonly JavaClass[]): JavaClass[] {
   const orderOf = (declaration: JavaClass): number => {
     const [value] = merged(declaration, `${PACKAGE}.AutoConfigureOrder`)?.values('value') ?? [];
     return value?.kind === 'constant' ? Number(value.value) : 0;

@@ -207,8 +207,10 @@ export class Loader {
     const isMarked = !scan.ignoresStereotypes && (mapper !== undefined || hasStereotype(declaration, context.version));
     const included = isMarked ? [true] : includes.map((filter) => filter(declaration));
     if (included.every((answer) => answer === false) || (!mapper && !isConcrete(declaration))) return undefined;
-    if (context.launch.isBoot && merged(declaration, TEST_COMPONENT, TEST_CONFIGURATION)) return undefined;
-    if (scan.hasTypeExcludeFilter && context.launch.test && isInTest(declaration)) return undefined;
+    const { isBoot, test } = context.launch;
+    const isFiltered = isBoot && (!test || scan.hasTypeExcludeFilter);
+    if (isFiltered && (merged(declaration, TEST_COMPONENT, TEST_CONFIGURATION) || (test && isInTest(declaration))))
+      return undefined;
     const excluded = excludes.map((filter) => filter(declaration));
     if (excluded.includes(true))
       return void context.leftOut.push({ element: declaration, reason: 'a filter of the scan excludes it', span });

@@ -14,7 +14,8 @@ const VIRTUAL_THREADS = 'spring.threads.virtual.enabled';
 /** `wanted` is `SERVLET`, `REACTIVE` or `ANY`. Boot takes the type from a property, or else from the class path. */
 export function onWebApplication({ program, launch, environment, truths }: Context, wanted: string): Verdict {
   const text = `it is a ${wanted === 'ANY' ? '' : `${wanted.toLowerCase()} `}web application`;
-  if (!launch.isBoot) return unread(text);
+  const given = launch.properties.get(WEB_TYPE)?.toUpperCase();
+  if (!launch.isBoot) return launch.test && given ? (wanted === 'ANY' ? given !== 'NONE' : given === wanted) : unread(text);
   const classPath = classPathOf(program, launch.sourceSet, null);
   const has = (name: string): boolean | undefined => {
     const presence = classPath.presenceOf(name);

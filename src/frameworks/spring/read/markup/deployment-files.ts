@@ -8,10 +8,13 @@ const SUFFIXES =
     ' ',
   );
 
+/** Builds, and the set-up of continuous integration. */
+const RUNS_TESTS = /(pom\.xml|\.gradle|\.kts|gradle\.properties|Makefile|\.env)$|(^|\/)(\.github|\.circleci)\/|\b(ci|travis|pipelines?|tests?)\b/;
+
 /** A compose, `.env`, build or deployment file gives a property a value, by its own name or by that of its environment variable. */
 export const isSetByDeployment = classPathQuery(
   'Spring deployment settings',
-  ({ workspace }, sourceSet, name: string): boolean => {
+  ({ workspace }, sourceSet, { name, isForTests }: { name: string; isForTests?: boolean }): boolean => {
     const parts = name.split(/[.[\]]+/).filter(Boolean);
     const variable = parts.map((part) => literally(part.toUpperCase()).replace(/\\?-/g, '_?')).join('_');
     const asVariable = new RegExp(`(?<![\\w{])${variable}(?!\\w)`);
@@ -22,6 +25,7 @@ export const isSetByDeployment = classPathQuery(
     );
     // Those on a class path were read as its configuration files, or belong to a test or another application.
     const isOutside = (file: string): boolean =>
+      (!isForTests || RUNS_TESTS.test(file)) &&
       !/(^|\/)src\/(main|test)\/resources\/(config\/)?(application|bootstrap)[^/]*$/.test(file);
     const ignored = ['', sourceSet.project.directory]
       .map((folder) => childOf(folder, '.env'))
