@@ -33,12 +33,14 @@ export const LIBRARIES = {
       'org\\.(apache\\.(httpcomponents|logging|pdfbox|poi|tika)|awaitility|bouncycastle|hamcrest|jetbrains|json|jsoup|mariadb)',
       'org\\.(modelmapper:|testcontainers|webjars|xerial|yaml)',
       'joda-time',
+      'io\\.(mockk|strikt|arrow-kt|kotest:|github\\.(microutils|oshai)|projectreactor\\.kotlin)',
+      'com\\.(ninja-squad:springmockk|nhaarman)',
       'org\\.springframework(\\.boot:spring-boot-\\w+-processor|:spring-context-indexer)',
       'software\\.amazon\\.awssdk',
     ].join('|')})`,
   ),
   /** Artifacts that fetch properties from a server. */
-  configurationServers: /spring-cloud-(starter-)?(config|consul|vault|zookeeper|kubernetes|bootstrap)|nacos|apollo/,
+  configurationServers: /(spring-cloud-(starter-)?(config|consul|vault|zookeeper|kubernetes|bootstrap)|nacos)(?!-discovery)|apollo/,
   /** Spring Cloud, which may read `bootstrap` files. */
   cloudArtifacts: /^(org\.springframework|com\.alibaba)\.cloud:/,
   /** Packages whose annotations mean nothing to Spring's container beyond what is read by name. */
@@ -48,7 +50,9 @@ export const LIBRARIES = {
       'javax',
       'jakarta',
       'lombok',
-      'kotlin',
+      'kotlinx?',
+      'io.mockk',
+      'com.ninjasquad.springmockk',
       'io.swagger',
       'com.fasterxml',
       'org.jspecify',
@@ -165,7 +169,7 @@ export const LIBRARIES = {
   /** By a type that only a test's annotation auto-configures: that annotation. */
   testBeans: new Map([['org.springframework.test.web.servlet.MockMvc', 'AutoConfigureMockMvc']]),
   /** Annotations that put a mock in the place of a bean. */
-  mockAnnotations: /^(Mock|Mockito|Test)Bean$/,
+  mockAnnotations: /^(Mockk?|Mockito|Test)Bean$/,
   /** Those, with their containers and the ones that wrap a bean in a spy. */
-  mockOrSpyAnnotations: /^(Mock|Spy|Mockito|MockitoSpy|Test)Beans?$/,
+  mockOrSpyAnnotations: /^(Mockk?|Spyk?|Mockito|(Mockito|Mockk)Spy|Test)Beans?$/,
 };

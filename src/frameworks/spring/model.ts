@@ -52,6 +52,8 @@ export interface Bean extends Binding, Traits {
   /** What its definition asks for, beside its class's own points. */
   readonly written: readonly Point[];
   readonly autowire?: string;
+  /** Of a Kotlin class's constructors, Spring takes the primary one. */
+  readonly prefersPrimary?: boolean;
   /** The `<constructor-arg>`s of its definition. */
   readonly givenArguments?: readonly GivenArgument[];
   /** The names of its `<property>`s, whose setters are not autowired. */

@@ -44,6 +44,7 @@ export const OUTLINES: Outlines = {
       'SmartInitializingSingleton',
       'BeanRegistrar',
     ),
+    'public class BeanRegistrarDsl implements BeanRegistrar {}',
     'BeanFactory ListableBeanFactory BeanRegistry InjectionPoint',
   ],
   [`${FACTORY}.annotation`]: [

@@ -127,6 +127,9 @@ export class Lookup {
       !isNameLost(point, this.context.version) &&
       this.context.named(point.name ?? '').some((bean) => fitOf(bean, type, true));
     if (elements.length > 0 && !isOwnName) return resolved(elements);
+    const namesake = this.context.named(point.name ?? '').find(({ types, method }) => method && types.length === 0);
+    if (namesake && namesake !== consumer && !point.qualifiers?.length)
+      return { status: 'unknown', reason: `the type of ${namesake.name}, which has its name, is not known`, span: namesake.span };
     const find = (isMade: (bean: Bean) => boolean): Bean[] =>
       this.candidates(type, point, consumer, isMade, false, element !== undefined);
     const declared = find(progress ?? (() => false));

@@ -23,7 +23,13 @@ export function needsOf(bean: Bean, rules: ConstructorRules): Point[] {
     .filter((point) => !isSetInXml(point));
   // Only one of the classes that a bean method may return is the bean's.
   const possible = populated.length > 1 ? uniqueBy(members, ({ span }) => spanId(span)).map(onlyPossibly) : members;
-  const own = [...(constructed ? constructorPoints(constructed, bean, rules) : []), ...possible];
+  const parameters = constructed ? constructorPoints(constructed, bean, rules) : [];
+  // In Kotlin, an annotation of a constructor's property may be on its field too.
+  const isRepeated = ({ variable }: Point): boolean =>
+    variable?.kind === 'field' &&
+    variable.has('parameter') &&
+    [...parameters, ...written].some(({ name }) => name === variable.name);
+  const own = [...parameters, ...possible.filter((point) => !isRepeated(point))];
   const points = [
     ...(constructed && rules.readsAnnotations ? withInitializerUses(constructed.declaration, own) : own),
     ...written,

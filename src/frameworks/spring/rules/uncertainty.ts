@@ -210,7 +210,7 @@ function marksOn({ db, index }: JavaProgram, declaration: JavaClass, isBare: boo
   const proxied = isBare ? [declaration, ...declaration.methods].flatMap(({ annotations }) => annotations) : [];
   const parent = isBare
     ? declaration.ancestors.find(
-        ({ declaration: one }) => !one.isInWorkspace && !/^(java|org\.springframework)/.test(one.packageName),
+        ({ declaration: one }) => !one.isInWorkspace && !/^(java|kotlin|org\.springframework)/.test(one.packageName),
       )
     : undefined;
   const marks = [...own, ...proxied.filter((annotation) => !annotation.type.isInWorkspace && !isInert(annotation))]

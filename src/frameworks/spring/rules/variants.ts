@@ -92,7 +92,9 @@ export class Variants {
 export function changeIn(context: Context, isLibraryName: (name: string) => boolean): Change {
   const { registry, gaps, ownership, base } = context;
   const beans = [...registry.own, ...registry.removed];
-  const classes = beans.flatMap(typesOf).map((type) => classOf(boxed(type)));
+  const classes = beans.flatMap((bean) =>
+    bean.types.length > 0 ? typesOf(bean).map((type) => classOf(boxed(type))) : [undefined],
+  );
   const names = beans.flatMap(({ aliases }) => aliases);
   const overridden = gaps.flatMap(({ overridden: some }): Change['classes'] =>
     some?.length === 0 ? [undefined] : (some ?? []),

@@ -89,12 +89,14 @@ export class SpringWiring implements Wiring<Bean, Point> {
     const { launch, truths } = this.lineage[0].context;
     if (answer.status === 'missing') {
       if (launch.test?.isShared) return { status: 'unknown', reason: 'each test that extends this context decides it' };
+      if (launch.test && !truths.usually(consumer.conditions))
+        return { status: 'unknown', reason: `the test's context may not have ${consumer.name}`, span: consumer.span };
       this.failing.add(spanId(point.span));
     }
     const isExcused =
       isAbsent(answer) &&
       (launch.test
-        ? (point.deferred && consumer.kind !== 'entry') || consumer.assumed === true || !truths.usually(consumer.conditions)
+        ? (point.deferred && consumer.kind !== 'entry') || consumer.assumed === true
         : this.shared.isSwitchedOff(consumer) && this.shared.isServedElsewhere(point, consumer));
     return isExcused ? { ...answer, demand: 'none' } : answer;
   }

@@ -1,12 +1,14 @@
 import { asSupertype, methodsOf, overrides, typeAsMemberOf } from '../../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
+import { isUninferred } from '../../../../languages/jvm/kotlin/inference';
 import { type Annotated, type JavaMethod, declaredFact } from '../../../../languages/jvm/members';
 import type { JavaProgram } from '../../../../languages/jvm/program';
 import { type ClassType, type JavaType, classOf, typeLabel } from '../../../../languages/jvm/types';
 import type { Span } from '../../../../model/span';
 import type { Module } from '../../../../model/wiring';
-import { type Bean, type Origin, type Point, type Traits, faultPoint, keyOf, pointByName } from '../../model';
+import { type Bean, type Origin, type Point, type Traits, faultPoint, keyOf, nameKey, pointByName } from '../../model';
 import { withoutValues } from '../../explain/labels';
+import type { ContextGap } from '../../rules/gaps';
 import { bodyOf } from './bean-bodies';
 import { merged } from './merged';
 import { BEAN, CONFIGURATION, DEPENDS_ON, FACTORY_BEAN, FALLBACK, LAZY, PRIMARY, SCOPE } from '../../names';
@@ -78,9 +80,12 @@ export function methodBean(
     (other) => other !== marked && other.name === marked.name && merged(other, BEAN),
   );
   const traits = traitsOf(marked);
-  const types = withProduct(type, results);
+  // Kotlin infers the type from code, which may be a library's that is not on disk.
+  const isOpen = isUninferred(type);
+  const types = isOpen ? [] : withProduct(type, results);
+  const aliases = beanMethodNames(marked);
 
-  const classes = results.length > 0 ? results : !isNull && type.kind === 'class' ? [type] : [];
+  const classes = results.length > 0 ? results : !isNull && !isOpen && type.kind === 'class' ? [type] : [];
   return {
     isPrimary: traits.isPrimary,
     isFallback: traits.isFallback,
@@ -88,12 +93,12 @@ export function methodBean(
     isProxied: traits.isProxied,
     isLazy: traits.isLazy ?? traitsOf(holder).isLazy,
     candidacy: candidacyOf(marked),
-    key: keyOf(types.at(-1) ?? type),
+    key: isOpen ? nameKey(aliases[0] ?? method.name) : keyOf(types.at(-1) ?? type),
     kind: 'method',
     name: method.name,
     span: method.nameSpan,
     module: moduleOf(holder),
-    aliases: beanMethodNames(marked),
+    aliases,
     origin: 'method',
     conditions: [],
     types,
@@ -133,6 +138,22 @@ export function methodBean(
         ...(!isSure && { deferred: true, demand: 'possible' }),
       })),
     ],
+  };
+}
+
+/** Code of a library can return a class of the workspace only if the method names that class, or hands it over. */
+export function gapOfUninferred(program: JavaProgram, bean: Bean, method: JavaMethod): ContextGap {
+  const mayReturn = (wanted: JavaClass): boolean =>
+    [wanted, ...program.subclassesOf(wanted)].some(
+      ({ name, qualifiedName }) =>
+        program.index.has(method, { names: name }) || bodyOf(program, method).handed.includes(qualifiedName),
+    );
+  return {
+    reason: `the type of ${method.name} is inferred from code that cannot be read`,
+    span: method.nameSpan,
+    registers: true,
+    affects: ({ type, consumer, isChoice }) =>
+      type !== undefined && consumer !== bean && !isChoice && (!type.isInWorkspace || mayReturn(type)),
   };
 }
 

@@ -18,7 +18,7 @@ export interface ConstructorRules {
 /** The points of the constructor that Spring chooses, or one point that says why it can choose none. */
 export function constructorPoints(
   type: ClassType,
-  { autowire, origin, givenArguments = [], span: defined }: Bean,
+  { autowire, origin, givenArguments = [], span: defined, prefersPrimary }: Bean,
   rules: ConstructorRules,
 ): readonly Point[] {
   const { version, readsAnnotations } = rules;
@@ -63,6 +63,9 @@ export function constructorPoints(
   }
   if (marked.length > 0) return greediest(required ? marked : [...marked, ...plain]);
   if (autowire === 'constructor' || fillsSole) return greediest(constructors);
+  const primary = constructors.find((one) => one.has('primary') && !one.syntax.overloadOf);
+  if (primary && readsAnnotations && constructors.length === 2 && plain.length > 0) return greediest(constructors);
+  if (primary && prefersPrimary) return greediest([primary]);
   if (plain.length > 0) return [];
   const remedy = origin === 'xml' ? 'its definition gives no arguments' : 'none is marked @Autowired';
   return fault(`${name} has no constructor without parameters, and ${remedy}.`, nameSpan);

@@ -15,6 +15,7 @@ import { exploreMember } from '../../../shared/jvm/entry-points';
 import { type Point, keyOf, nameKey } from '../../model';
 import { classPathQuery, visibleFilesWhere } from '../queries';
 import { isInitializer } from './early-uses';
+import { argumentsWithType } from './reified';
 
 const CALL = { calls: ['getBean', 'getBeansOfType'] };
 
@@ -59,7 +60,12 @@ class LookupFinder {
 
   find(declaration: JavaClass): Lookups {
     const omissions: Report[] = [];
-    for (const code of this.program.index.codeWhere(CALL, [declaration]).filter(({ isStatic }) => !isStatic)) {
+    const asking = this.program.index.codeWhere(CALL, [declaration]).filter(({ isStatic }) => !isStatic);
+    // Kotlin's `init` blocks and properties are part of the primary constructor.
+    const primary = asking.some(({ kind }) => kind !== 'method')
+      ? declaration.constructors.filter((one) => one.has('primary'))
+      : [];
+    for (const code of new Set([...primary, ...asking])) {
       const isSoleConstructor = code === declaration.constructors[0] && declaration.constructors.length === 1;
       this.phase = isSoleConstructor
         ? 'construction'
@@ -87,8 +93,10 @@ class LookupFinder {
     });
   }
 
-  private note({ library, name, receiver, args: [first, second], span }: LibraryCall): Value | undefined {
+  private note(call: LibraryCall): Value | undefined {
+    const { library, name, receiver, span } = call;
     if (!library.startsWith('org.springframework.') || receiver?.kind !== 'unknown') return undefined;
+    const [first, second] = argumentsWithType(call, name === 'getBean' && call.args.length === 0);
     if (name === 'getBeansOfType' && !second) this.noteAll(literalOf(first), span);
     if (name !== 'getBean') return undefined;
     const beanName = stringOf(first);

@@ -6,9 +6,14 @@ import type { Version } from './version';
 
 const JSPECIFY = 'org.jspecify.annotations.Nullable';
 
-/** Since Spring 5 any `@Nullable` on a declaration makes its point optional, and since 7 JSpecify's on its type does too. */
+/** Since Spring 5 any `@Nullable` on a declaration makes its point optional, and since 7 JSpecify's on its type does too. Kotlin's `?` does. */
 export function isSeenAsNullable(variable: JavaField | JavaParameter, version: Version): boolean {
   if (!version.isAtLeast(5)) return false;
+  if (variable.owner.isKotlin) {
+    // Only for a constructor does Spring leave out an argument, so that its default is used.
+    const hasDefault = variable.kind === 'parameter' && variable.method.isConstructor && variable.syntax.defaultValue;
+    return Boolean(variable.syntax.type.isNullable || hasDefault);
+  }
   const leading = variable.annotations.filter(({ name }) => name === 'Nullable');
   if (leading.some((annotation) => isOnDeclaration(annotation, variable.kind))) return true;
   // Before an array's type, a type annotation speaks of the elements.

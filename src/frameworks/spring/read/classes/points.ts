@@ -134,8 +134,8 @@ export function isNameLost({ variable }: Point, version: Version): boolean {
   if (variable?.kind !== 'parameter' || !version.isKnown) return false;
   const { owner, method } = variable;
   const { keepsParameterNames, keepsDebugInformation } = owner.sourceSet;
-  // The compiler always keeps the names of a record's components.
-  if (!owner.isInWorkspace || (owner.kind === 'record' && method.isConstructor)) return false;
+  // The compilers always keep the names of a record's components, and of Kotlin's parameters.
+  if (!owner.isInWorkspace || owner.isKotlin || (owner.kind === 'record' && method.isConstructor)) return false;
   return keepsParameterNames === false && (version.isAtLeast(6, 1) || keepsDebugInformation === false);
 }
 

@@ -6,6 +6,7 @@ import { attributeOf, childrenAt, parseXml } from '../../../../languages/markup/
 import { type YamlNode, type YamlScalar, parseYaml } from '../../../../languages/markup/yaml';
 import type { Span } from '../../../../model/span';
 import { workspaceOf } from '../../../../workspace/workspace';
+import { expandsResources } from '../markup/build-files';
 import { type Property, type PropertySource, UNREAD, relaxed, sourceOf } from './property-source';
 
 /** `documents` is Boot's form of a properties file, with `#---` lines and `name[]` lists. */
@@ -27,8 +28,9 @@ const YAML_WORDS: readonly (readonly [RegExp, string])[] = [
 const configFile = query(
   'Spring configuration file',
   (db, { file, format }: { file: string; format: Format }): ConfigFile => {
-    const text = workspaceOf(db).text(file);
-    if (text === undefined) return { documents: [UNREAD] };
+    const written = workspaceOf(db).text(file);
+    if (written === undefined) return { documents: [UNREAD] };
+    const text = written.includes('\\$') && db.get(expandsResources) ? expanded(written) : written;
     if (format === 'yaml') return readYaml(file, text);
     return format === 'xml' ? readXml(file, text) : readProperties(file, text, format === 'documents');
   },
@@ -37,6 +39,15 @@ const configFile = query(
 
 export function readConfigFile({ db }: JavaProgram, file: string, format: Format): ConfigFile {
   return db.get(configFile, { file, format });
+}
+
+/** What Gradle's `expand` makes of a template, with Maven's form of a token for each value of the build. Lines keep their lengths. */
+function expanded(template: string): string {
+  return template.replace(/^.*$/gm, (line) =>
+    line
+      .replace(/\\\$|\$\{([\w.]+)\}/g, (_, name?: string) => (name === undefined ? '$' : `@${name}@`))
+      .padEnd(line.length),
+  );
 }
 
 function readYaml(file: string, text: string): ConfigFile {

@@ -9,21 +9,26 @@ import {
   constant,
   gapOf,
   isNullish,
+  item,
   stringOf,
   unknown,
 } from '../../../../evaluator/values';
 import { methodsOf } from '../../../../languages/jvm/hierarchy';
+import { kotlinDetailsOf } from '../../../../languages/jvm/runtime/kotlin/context';
 import type { JavaRuntime } from '../../../../languages/jvm/runtime/runtime';
 import { classOfValue, classValue, literalOf, typeOf } from '../../../../languages/jvm/runtime/values';
-import { classOf } from '../../../../languages/jvm/types';
-import type { Conditions } from '../../../../model/condition';
+import { type ClassType, classOf } from '../../../../languages/jvm/types';
+import { type Conditions, both } from '../../../../model/condition';
+import type { Span } from '../../../../model/span';
 import type { Demand } from '../../../../model/wiring';
 import type { ExpectedFailures } from '../../../shared/jvm/expected-failures';
 import { type Point, keyOf, nameKey, outsideBean } from '../../model';
+import { argumentsWithType } from '../classes/reified';
 import { addDefaultProperties } from '../environment/default-properties';
 import { BEAN_REGISTRAR, FACTORY_BEAN, POST_PROCESSING_METHOD } from '../../names';
 import { type ContextGap, type Wanted, isOfLibrary, isTypeOrName, mayBeOfClass } from '../../rules/gaps';
 import { splitPackages } from '../loading/scanning';
+import type { BeansHandle } from './bean-dsl';
 import { DefinitionHandle, classTypeOf } from './definition-handle';
 import {
   type Definition,
@@ -55,8 +60,16 @@ export interface Surroundings {
   contextOf(value: Value | undefined): ContextHandle | undefined;
   /** A Boot context that the same code starts. */
   another(call: Call): ContextHandle;
+  /** The block of an object that extends `BeanRegistrarDsl`. */
+  dslOf(value: Value): BeansHandle | undefined;
   /** One that a test starts with a context runner. */
   underTest(call: Call): ContextHandle;
+}
+
+/** When the definitions in a block of the bean DSL count. */
+interface Guard {
+  readonly profiles: readonly string[];
+  readonly when: Conditions;
 }
 
 /** An application context, `SpringApplication` or its builder, or a registry; it writes down what it is told in its launch. */
@@ -67,6 +80,7 @@ export class ContextHandle implements Handle {
   isRefreshed = false;
   readonly lookups: Point[] = [];
   private readonly born: Conditions;
+  private guard: Guard = { profiles: [], when: [] };
 
   constructor(
     private readonly around: Surroundings,
@@ -84,7 +98,9 @@ export class ContextHandle implements Handle {
     if (!this.isStarted) this.launch.gaps.push(gap);
   }
 
-  invoke(name: string, call: Call): Value {
+  invoke(name: string, call: Call): Value | undefined {
+    // In a block that has a context as its receiver, it is still the top-level function.
+    if (name === 'beans') return undefined;
     const { launch } = this;
     const [first, second] = call.args;
     const setting = SWITCHES.get(name);
@@ -234,6 +250,28 @@ export class ContextHandle implements Handle {
     this.isStarted = true;
   }
 
+  within({ profiles, when }: Guard, work: () => void): void {
+    const { guard } = this;
+    this.guard = { profiles: [...guard.profiles, ...profiles], when: both(guard.when, when) };
+    work();
+    this.guard = guard;
+  }
+
+  /** False if the registrar is not written in Kotlin's DSL. */
+  fillFromDsl(registrar: Value, span: Span): boolean {
+    const dsl = this.around.dslOf(registrar);
+    dsl?.fill(this, { span });
+    return dsl !== undefined;
+  }
+
+  /** The name that Spring generates for a bean that is given none. */
+  freeName(type: ClassType | undefined): Value | undefined {
+    if (!type) return undefined;
+    const prefix = `${type.declaration.binaryName}#`;
+    const taken = this.launch.sources.filter((source) => source.kind === 'definition' && source.name?.startsWith(prefix));
+    return constant(`${prefix}${taken.length}`);
+  }
+
   private noteUnread(method: string, { span }: Call, affects?: ContextGap['affects']): void {
     this.escape({ reason: `the effect of ${method} is not read`, span, affects });
   }
@@ -244,7 +282,8 @@ export class ContextHandle implements Handle {
     const isRegistrar = ({ value }: Item): boolean =>
       value.kind === 'function' ||
       (value.kind === 'object' && Boolean(classOfValue(value)?.isSubclassOf(BEAN_REGISTRAR)));
-    for (const found of runtime.spread(call.items)) {
+    const [reified] = call.args.length === 0 ? argumentsWithType(call) : [];
+    for (const found of reified ? [item(reified, call.span)] : runtime.spread(call.items)) {
       if (!isRegistrar(found)) this.load([found], 'scan');
       else runtime.evaluator.forItem(found, () => new RegistryHandle(runtime, this).run(found.value, call));
     }
@@ -283,12 +322,13 @@ export class ContextHandle implements Handle {
   private setProperties(items: readonly Item[]): void {
     const { runtime } = this.around;
     const isCertain = runtime.evaluator.since(this.born).length === 0;
-    for (const item of items.flatMap((one) => (one.value.kind === 'map' ? [one] : runtime.spread([one]))))
-      addDefaultProperties(this.launch, item, isCertain);
+    for (const given of items.flatMap((one) => (one.value.kind === 'map' ? [one] : runtime.spread([one]))))
+      addDefaultProperties(this.launch, given, isCertain);
   }
 
   private add({ span }: Pick<Call, 'span'>, source: DistributedOmit<Source, 'span' | 'when'>): void {
-    this.launch.sources.push({ ...source, span, when: this.around.runtime.evaluator.since(this.born) });
+    const { profiles, when } = this.guard;
+    this.launch.sources.push({ ...source, span, profiles, when: both(this.around.runtime.evaluator.since(this.born), when) });
   }
 
   define(call: Call, name: Value | undefined, definition: Definition | undefined): void {
@@ -309,20 +349,22 @@ export class ContextHandle implements Handle {
 
   private registerBean(call: Call): void {
     const { runtime } = this.around;
-    const args = runtime.spread(call.items).map(({ value }) => value);
+    const args = [...argumentsWithType({ ...call, args: runtime.spread(call.items).map(({ value }) => value) })];
     const name = args[0]?.kind === 'class' || args.length === 1 ? undefined : args.shift();
     const [literal, ...rest] = args;
     const handle = new DefinitionHandle(runtime, {
       type: classTypeOf(runtime, literal),
       making: 'autowired',
       isAnnotated: true,
+      prefersPrimary: true,
       references: [],
     });
+    const isLambdaOfKotlin = call.args.every(({ kind }) => kind !== 'class') && kotlinDetailsOf(call)?.hasTrailingLambda;
     for (const value of rest) {
       // A method reference gathers whatever it is given in one parameter, and is a supplier.
       const isCustomizer =
         value.kind === 'function' && value.routine.parameters.length === 1 && !value.routine.parameters[0]?.rest;
-      if (isCustomizer) handle.customize(value, call);
+      if (isCustomizer && !isLambdaOfKotlin) handle.customize(value, call);
       else handle.definition.making = 'supplied';
     }
     this.define(call, isNullish(name) ? undefined : name, handle.definition);
@@ -427,7 +469,9 @@ export class ContextHandle implements Handle {
     return this.expectsFailure ? 'none' : this.around.runtime.evaluator.isCaught ? 'possible' : undefined;
   }
 
-  private lookUp(method: string, { args: [first, second], span }: Call): Value {
+  private lookUp(method: string, call: Call): Value {
+    const { span } = call;
+    const [first, second] = argumentsWithType(call, call.args.length === 0);
     const { evaluator } = this.around.runtime;
     const beanName = stringOf(first);
     const type = literalOf(first) ?? literalOf(second);

@@ -5,6 +5,7 @@ import {
   UNDEFINED,
   callWith,
   isNullish,
+  item,
   stringOf,
   unknown,
 } from '../../../../evaluator/values';
@@ -12,20 +13,24 @@ import type { Report } from '../../../../graph/wiring';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
 import type { JavaMethod } from '../../../../languages/jvm/members';
 import type { JavaCode, JavaProgram } from '../../../../languages/jvm/program';
+import { callWithReceiver } from '../../../../languages/jvm/runtime/kotlin/context';
 import type { JavaRuntime } from '../../../../languages/jvm/runtime/runtime';
-import { classOfValue } from '../../../../languages/jvm/runtime/values';
+import { classOfValue, isJavaObject } from '../../../../languages/jvm/runtime/values';
 import type { Gap } from '../../../../model/wiring';
 import { noticesOfCut, limitMet } from '../../../shared/limit-notices';
 import { isMainMethod, exploreMember } from '../../../shared/jvm/entry-points';
 import { ExpectedFailures } from '../../../shared/jvm/expected-failures';
+import { isTest } from '../../../shared/jvm/tests';
 import { outsideBean } from '../../model';
 import { LIBRARIES } from '../../libraries';
+import { argumentsWithType } from '../classes/reified';
+import { BeansHandle } from './bean-dsl';
 import { ContextHandle, type Surroundings } from './context-handle';
 import { DefinitionHandle } from './definition-handle';
 import { isServletInitializer } from './deployment';
 import { type Launch, launchOfClass, withOrigin } from './launch';
 import { RegistryHandle } from './registry-handle';
-import { ASKS_FOR_FAILURE, ConfigurationsHandle, RUNNER_WEB_TYPES, RunnerHandle } from './runner-handle';
+import { ASKS_FOR_FAILURE, ConfigurationsHandle, RUNNER_WEB_TYPES, RunnerHandle, prepareRunners } from './runner-handle';
 
 const CONTEXT_CLASS = /^(\w*ApplicationContext|DefaultListableBeanFactory|XmlBeanFactory|SpringApplication(Builder)?)$/;
 /** The methods by which a `WebApplicationInitializer` of Spring's asks for the contexts that it then starts. */
@@ -51,6 +56,7 @@ export class Explorer implements Surroundings {
   readonly failures: ExpectedFailures;
   /** The objects of workspace classes that extend a context. */
   private readonly subclassed = new WeakMap<Value, ContextHandle>();
+  private readonly registrars = new WeakMap<Value, BeansHandle>();
   private present?: {
     readonly code: JavaCode;
     readonly handles: ContextHandle[];
@@ -65,7 +71,12 @@ export class Explorer implements Surroundings {
   constructor(program: JavaProgram) {
     this.failures = new ExpectedFailures(program, {
       intercept: (call) => this.intercept(call),
-      replace: (method) => void this.present?.entered.add(method),
+      replace: (method, self) => {
+        const isEntry = method === this.present?.code && !this.present.entered.has(method);
+        this.present?.entered.add(method);
+        if (isEntry && isJavaObject(self) && isTest(method)) prepareRunners(this.runtime, self);
+        return undefined;
+      },
     });
     this.runtime = this.failures.runtime;
   }
@@ -142,6 +153,25 @@ export class Explorer implements Surroundings {
     });
   }
 
+  /** Makes an object of a class that extends `BeanRegistrarDsl`, and writes what its block registers in `launch`. */
+  runRegistrarDsl(declaration: JavaClass, launch: Launch): void {
+    const { runtime } = this;
+    const { nameSpan: span, constructors } = declaration;
+    const [constructor] = constructors;
+    if (!constructor) return;
+    this.present = { code: constructor, handles: [], entered: new Set() };
+    runtime.sourceSet = launch.sourceSet;
+    runtime.evaluator.run(() => {
+      if (!new ContextHandle(this, launch).fillFromDsl(runtime.enter(constructor), span))
+        launch.gaps.push({ reason: 'its block is known only at run time', span });
+      if (runtime.evaluator.cutShort) launch.gaps.push(runtime.evaluator.cutShort);
+    });
+  }
+
+  dslOf(value: Value): BeansHandle | undefined {
+    return this.registrars.get(value);
+  }
+
   contextOf(value: Value | undefined): ContextHandle | undefined {
     return value instanceof ContextHandle ? value : value && this.subclassed.get(value);
   }
@@ -185,6 +215,12 @@ export class Explorer implements Surroundings {
     )
       return unknown(`${name} is answered at run time`, call.span);
     if (!library.startsWith('org.springframework.')) return undefined;
+    if (name === 'runApplication') return this.runApplication(call);
+    if (name === 'beans' && args[0]) return new BeansHandle(this, args[0]);
+    if (isNew && name === 'BeanRegistrarDsl' && receiver && args[0]) {
+      this.registrars.set(receiver, new BeansHandle(this, args[0]));
+      return receiver;
+    }
     const webType = isNew ? RUNNER_WEB_TYPES.get(name) : undefined;
     // One that is given a supplier makes a context of another class.
     if (webType && args.length === 0) return new RunnerHandle(this, webType);
@@ -209,6 +245,22 @@ export class Explorer implements Surroundings {
     return handle;
   }
 
+  private runApplication(call: Call): Value {
+    const handle = this.another(call);
+    const [source = unknown('its class is known only at run time', call.span)] = argumentsWithType({ ...call, args: [] });
+    handle.load([item(source, call.span)], 'scan');
+    handle.run(this.configure(handle, call));
+    return handle;
+  }
+
+  /** Runs the block that Kotlin's functions take last. Gives the other arguments. */
+  private configure(handle: ContextHandle, { items, span }: Call): Call['items'] {
+    const block = items.at(-1)?.value;
+    if (block?.kind !== 'function') return items;
+    callWithReceiver(this.runtime.evaluator, block, handle, callWith([], span));
+    return items.slice(0, -1);
+  }
+
   private setSystemProperty({ args }: Call): void {
     const [key, value] = args.map(stringOf);
     if (key === undefined) return;
@@ -219,16 +271,18 @@ export class Explorer implements Surroundings {
   }
 
   private construct(call: LibraryCall): Value {
-    const { name, items, args, receiver = UNDEFINED, span } = call;
+    const { name, receiver = UNDEFINED, span } = call;
     const handle = this.another(call, name.startsWith('SpringApplication'));
     const { launch } = handle;
     launch.readsAnnotations = launch.isBoot || name.startsWith('AnnotationConfig');
     if (name.includes('Web')) launch.scopes.push('*');
+    const items = this.configure(handle, call);
+    const args = items.map(({ value }) => value);
     handle.load(items, name.includes('Xml') ? 'xml' : 'scan');
     const isToldToWait = args.some((value) => value.kind === 'constant' && value.value === false);
-    handle.isStarted =
+    handle.isStarted ||=
       !launch.isBoot && !isToldToWait && args.some((value) => !isNullish(value) && !this.contextOf(value));
-    handle.isRefreshed = handle.isStarted && launch.sources.length > 0;
+    handle.isRefreshed ||= handle.isStarted && launch.sources.length > 0;
     const subclass = classOfValue(receiver);
     if (!subclass?.isInWorkspace) return handle;
     const mayOverride = subclass.lineage.some(

@@ -23,6 +23,7 @@ const STARTS_CONTEXT: CodeQuestion = [
     ],
   },
   { calls: { name: 'run', on: 'SpringApplication' } },
+  { calls: 'runApplication' },
   { calls: { name: 'run', firstArgument: ['class-literal'] } },
 ];
 /** How many callers of one helper are asked what its context holds. */
@@ -33,7 +34,7 @@ export function* launchesInCode(program: JavaProgram, explorer: Explorer): Gener
   const explorations = new Map<JavaCode, Exploration>();
   const { index } = program;
   const users = index
-    .filesWhere([{ names: '*ApplicationContext' }, { names: ['*BeanFactory', 'SpringApplication*'] }])
+    .filesWhere([{ names: '*ApplicationContext' }, { names: ['*BeanFactory', 'SpringApplication*', 'runApplication'] }])
     .filter((file) => index.fileHas(file, STARTS_CONTEXT));
   const withRunners = program
     .classesIn(index.filesWhere({ names: '*ApplicationContextRunner' }))

@@ -6,6 +6,8 @@ import { type Bean, keyOf, outsideBean } from '../../model';
 import { LIBRARIES } from '../../libraries';
 import { onlyAddsBeans } from '../classes/additions';
 import { type MergedAnnotation, allMerged, merged } from '../classes/merged';
+import { argumentPoints } from '../classes/points';
+import { Version } from '../classes/version';
 import {
   AUTOWIRED,
   BEAN_REGISTRAR,
@@ -17,7 +19,9 @@ import {
   IMPORT,
   IMPORT_AUTO_CONFIGURATION,
   IMPORT_SELECTOR,
+  QUALIFIER,
   TEST_CONFIGURATION,
+  TEST_CONSTRUCTOR,
 } from '../../names';
 import { type ContextGap, type Wanted, isOfLibrary, mayBeGenerated } from '../../rules/gaps';
 import { isReadable } from '../libraries/classes';
@@ -46,14 +50,21 @@ export function launchOfTests(program: JavaProgram, tests: readonly JavaClass[])
   shared.gaps.push(...overrides.flatMap(gapsOfTest), ...ofNested.map((override) => gapOf(override)));
   shared.mocks.push(...mapDefined(overrides, mockOf));
   shared.test?.spied.push(...overrides.flatMap(spiedClassesOf));
-  for (const { rawType, name, nameSpan: span, constructors } of tests) {
-    const constructed = constructors.some((one) => one.annotation(AUTOWIRED)) ? rawType : undefined;
-    shared.entries.push(
-      outsideBean({ key: keyOf(rawType), kind: 'entry', name, span }, { constructed, populated: [rawType] }),
-    );
-  }
+  shared.entries.push(...tests.map(entryOf));
   if (tests.length > 1) shared.name += ` and ${tests.length - 1} more`;
   return shared;
+}
+
+/** JUnit asks Spring for all the parameters of a marked constructor, and else for the marked ones. */
+function entryOf(test: JavaClass): Bean {
+  const { rawType, name, nameSpan: span, constructors, sourceSet } = test;
+  const mode = configurersOf(test).map((owner) => merged(owner, TEST_CONSTRUCTOR)?.constantName('autowireMode'));
+  const isMarked = mode.find(Boolean) === 'ALL' || constructors.some((one) => one.annotation(AUTOWIRED));
+  const written = (isMarked ? [] : constructors)
+    .flatMap((constructor) => argumentPoints(constructor, rawType, new Version(sourceSet)))
+    .filter(({ variable }) => variable && merged(variable, AUTOWIRED, QUALIFIER));
+  const constructed = isMarked ? rawType : undefined;
+  return outsideBean({ key: keyOf(rawType), kind: 'entry', name, span }, { constructed, populated: [rawType], written });
 }
 
 /** What a test of the whole application has in common with those that mock or add other beans. */

@@ -15,6 +15,10 @@ export interface Definition extends Traits {
   making: 'autowired' | 'given' | 'supplied' | 'ready';
   /** Its class's annotations count, as they do for a registered class. */
   readonly isAnnotated?: boolean;
+  /** Of a Kotlin class's constructors, Spring takes the primary one. */
+  readonly prefersPrimary?: boolean;
+  /** Library code makes it, so it is of a library's class or of a bare interface. */
+  isFromLibrary?: boolean;
   readonly references: Point[];
   /** The classes that its supplier constructs. */
   results?: readonly ClassType[];
@@ -24,6 +28,8 @@ export interface Definition extends Traits {
 export type Source = {
   readonly span: Span;
   readonly when: Conditions;
+  /** The profile expressions that must all hold. */
+  readonly profiles?: readonly string[];
   /** The profiles that were active when it was loaded, if code changes them afterwards. */
   earlierProfiles?: readonly string[];
 } & (

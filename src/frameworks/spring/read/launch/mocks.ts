@@ -56,9 +56,9 @@ export function mockOf(override: Override): Bean | undefined {
   return outsideBean({ key: keyOf(type), kind: 'value', name, span }, { types: [type] });
 }
 
-/** Boot's `@SpyBean` defines a bean of each of these that the context lacks. */
+/** Boot's `@SpyBean`, like `@SpykBean`, defines a bean of each of these that the context lacks. */
 export function spiedClassesOf({ annotation, classes }: Override): JavaClass[] {
-  return annotation.name === 'SpyBean' ? classes.filter((one) => one.isInWorkspace && !one.isAbstract) : [];
+  return /^Spyk?Bean$/.test(annotation.name) ? classes.filter((one) => one.isInWorkspace && !one.isAbstract) : [];
 }
 
 /** What a test's own override leaves open, once its mock or its spied class is in the context. */

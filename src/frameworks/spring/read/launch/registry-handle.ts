@@ -1,23 +1,10 @@
-import { optionsOf } from '../../../../evaluator/choices';
-import {
-  type Call,
-  type Handle,
-  type Value,
-  UNDEFINED,
-  callWith,
-  constant,
-  stringOf,
-  unknown,
-} from '../../../../evaluator/values';
-import { asSupertype } from '../../../../languages/jvm/hierarchy';
+import { type Call, type Handle, type Value, UNDEFINED, callWith, unknown } from '../../../../evaluator/values';
 import type { JavaRuntime } from '../../../../languages/jvm/runtime/runtime';
-import { isJavaObject, literalOf, typeOf } from '../../../../languages/jvm/runtime/values';
-import { type ClassType, type JavaType, classOf } from '../../../../languages/jvm/types';
 import type { Gap } from '../../../../model/wiring';
-import { keyOf, nameKey } from '../../model';
 import type { ContextHandle } from './context-handle';
 import { DefinitionHandle } from './definition-handle';
 import type { Definition } from './launch';
+import { SupplierHandle, typeIn } from './supplier-handle';
 
 /** The `BeanRegistry` that a `BeanRegistrar` is given. */
 export class RegistryHandle implements Handle {
@@ -32,7 +19,7 @@ export class RegistryHandle implements Handle {
     this.context.escape(gap);
   }
 
-  invoke(name: string, call: Call): Value {
+  invoke(name: string, call: Call): Value | undefined {
     if (name === 'registerBean') return this.registerBean(call);
     if (name !== 'register') return this.context.invoke(name, call);
     this.run(call.args[0] ?? UNDEFINED, call);
@@ -40,6 +27,7 @@ export class RegistryHandle implements Handle {
   }
 
   run(registrar: Value, { span }: Call): void {
+    if (this.context.fillFromDsl(registrar, span)) return;
     const environment = unknown('the environment is known only at run time', span);
     this.runtime.evaluator.invoke(registrar, 'register', callWith([this, environment], span));
   }
@@ -52,54 +40,13 @@ export class RegistryHandle implements Handle {
     const definition: Definition = { type: typeIn(subject), making: 'autowired', references: [] };
     const spec = new DefinitionHandle(this.runtime, definition, (supplier) => this.supply(supplier, definition, call));
     if (customizer) this.runtime.evaluator.invoke(customizer, 'accept', callWith([spec], call.span));
-    const name = isNamed ? first : definition.type && constant(this.freeName(definition.type));
+    const name = isNamed ? first : this.context.freeName(definition.type);
     this.context.define(call, name, definition);
     return name ?? unknown('the name is chosen at run time', call.span);
   }
 
-  private freeName({ declaration: { binaryName } }: ClassType): string {
-    const { length } = this.context.launch.sources.filter(
-      (source) => source.kind === 'definition' && source.name?.startsWith(`${binaryName}#`),
-    );
-    return `${binaryName}#${length}`;
-  }
-
-  /** Runs a supplier, whose lookups are the bean's points. */
   private supply(supplier: Value, definition: Definition, call: Call): void {
-    const { evaluator } = this.runtime;
-    const { path } = evaluator;
-    const lookups: Handle = {
-      kind: 'handle',
-      invoke(name, { args, span }) {
-        const type = typeIn(args.at(-1));
-        const beanName = args.length > 1 ? stringOf(args[0]) : undefined;
-        const key = args.length > 1 ? beanName !== undefined && nameKey(beanName) : type && keyOf(type);
-        const isSure = evaluator.since(path).length === 0 && !evaluator.isCaught;
-        if (key)
-          definition.references.push({
-            key,
-            span,
-            type,
-            beanName,
-            via: 'lookup',
-            phase: 'construction',
-            ...((name !== 'bean' || !isSure) && { deferred: true, demand: 'possible' }),
-            ...(name !== 'bean' && { optional: true, allowsSeveral: true }),
-          });
-        return unknown('the context makes it', span, name === 'bean' ? type : undefined);
-      },
-    };
-    const results = optionsOf(evaluator.invoke(supplier, 'apply', callWith([lookups], call.span)));
-    definition.results = results
-      .flatMap(({ value }) => (isJavaObject(value) && typeOf(value)) || [])
-      .filter((type: JavaType) => type.kind === 'class')
-      .filter(({ declaration }) => declaration !== classOf(definition.type));
+    const lookups = new SupplierHandle(this.runtime, definition);
+    lookups.finish(this.runtime.evaluator.invoke(supplier, 'apply', callWith([lookups], call.span)));
   }
-}
-
-/** The type that a class literal or a `ParameterizedTypeReference` stands for. */
-function typeIn(value: Value | undefined): ClassType | undefined {
-  const type =
-    literalOf(value) ?? asSupertype(typeOf(value), 'org.springframework.core.ParameterizedTypeReference')?.args[0];
-  return type?.kind === 'class' ? type : undefined;
 }

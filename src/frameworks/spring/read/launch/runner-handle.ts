@@ -1,6 +1,8 @@
 import { type Call, type Handle, type Item, UNDEFINED, type Value, callWith, stringOf } from '../../../../evaluator/values';
-import { classValue, literalOf } from '../../../../languages/jvm/runtime/values';
+import type { JavaRuntime } from '../../../../languages/jvm/runtime/runtime';
+import { type JavaObject, classOfValue, classValue, literalOf } from '../../../../languages/jvm/runtime/values';
 import { classOf } from '../../../../languages/jvm/types';
+import { isSetUp, isTest } from '../../../shared/jvm/tests';
 import { Version } from '../classes/version';
 import { inBootOrder } from '../loading/list-files';
 import type { ContextHandle, Surroundings } from './context-handle';
@@ -19,6 +21,20 @@ export const ASKS_FOR_FAILURE = { calls: ['hasFailed', 'getFailure', 'getStartup
 interface Step {
   readonly name: string;
   readonly call: Call;
+}
+
+/** Gives the runners in a test's variable fields the values that they have when a test method starts. */
+export function prepareRunners(runtime: JavaRuntime, test: JavaObject): void {
+  const owners = classOfValue(test)?.lineage.filter(({ isInWorkspace }) => isInWorkspace).toReversed() ?? [];
+  const variables = owners
+    .flatMap(({ fields }) => fields)
+    .filter(({ isStatic, isFinal, type }) => !isStatic && !isFinal && RUNNER_WEB_TYPES.has(classOf(type)?.name ?? ''));
+  if (variables.length === 0) return;
+  const assigning = runtime.program.index.codeWhere({ assigns: variables.map(({ name }) => name) }, owners);
+  const changing = assigning.filter((code) => code.kind !== 'field' && !isTest(code));
+  if (!changing.every(isSetUp)) return;
+  for (const field of variables) runtime.fields.initialize(test, field);
+  for (const setUp of changing) runtime.enter(setUp, test);
 }
 
 /** What `AutoConfigurations.of` and `UserConfigurations.of` give. */

@@ -73,7 +73,7 @@ export class LibraryDefinitions {
   ) {
     this.classPath = classPathOf(program, sourceSet, null);
     if (roots.kind === 'class')
-      this.import(program.classNamed(roots.name, sourceSet), undefined, undefined, roots.isRegistered);
+      this.import(program.classNamed(roots.name, sourceSet), undefined, undefined, roots.isRegistered ? 'registered' : 'imported');
     else if (roots.kind === 'scan') this.scan(roots.packages);
     else this.autoConfigure(roots.annotations, roots.hasOnlyListed);
   }
@@ -101,7 +101,7 @@ export class LibraryDefinitions {
           isConcrete(declaration) &&
           !merged(declaration, names.AUTO_CONFIGURATION)
         )
-          this.import(declaration, importer);
+          this.import(declaration, importer, undefined, 'scanned');
       }
     }
   }
@@ -110,7 +110,7 @@ export class LibraryDefinitions {
     declaration: JavaClass,
     importer?: LibraryConfiguration,
     selector?: JavaClass,
-    isRegistered = false,
+    way: 'imported' | 'scanned' | 'registered' = 'imported',
   ): void {
     const visits = this.visits.get(declaration.id) ?? 0;
     for (let around = importer; around; around = around.importer) if (around.declaration.isSame(declaration)) return;
@@ -140,10 +140,10 @@ export class LibraryDefinitions {
     )
       lineage.push(owner);
     for (const owner of lineage) this.readImports(owner, configuration);
-    if (!isRegistered) {
+    if (way !== 'registered') {
       const name =
         explicitName(declaration) ??
-        (importer || merged(declaration, names.CONFIGURATION) ? declaration.binaryName : defaultName(declaration));
+        (way === 'scanned' ? defaultName(declaration) : declaration.binaryName);
       this.define(configuration, declaration, declaration.rawType, [name]);
     }
     const seen = new Set<string>();

@@ -235,7 +235,7 @@ export class ConfigurationParser {
       );
     if (imported.isSubclassOf(names.DEFINITION_REGISTRAR, names.BEAN_REGISTRAR)) {
       const base = imported.lineage.find(({ isInWorkspace }) => !isInWorkspace);
-      if (base)
+      if (base && !base.is(names.BEAN_REGISTRAR_DSL))
         this.context.gaps.push({
           reason: `${base.name} of ${base.library} registers beans for ${imported.name}`,
           span: found.span,

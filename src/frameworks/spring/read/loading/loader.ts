@@ -7,7 +7,7 @@ import type { Span } from '../../../../model/span';
 import { isTest } from '../../../shared/jvm/tests';
 import { type Bean, declaredClassOf, nameKey, outsideBean } from '../../model';
 import { bodyOf } from '../classes/bean-bodies';
-import { classBean, methodBean, plainBean } from '../classes/beans';
+import { classBean, gapOfUninferred, methodBean, plainBean } from '../classes/beans';
 import {
   defaultName,
   explicitName,
@@ -18,6 +18,7 @@ import {
 } from '../classes/components';
 import { isInert, merged } from '../classes/merged';
 import {
+  BEAN_REGISTRAR_DSL,
   CONFIGURATION,
   FACTORY_BEAN,
   INITIALIZER,
@@ -25,9 +26,9 @@ import {
   TEST_COMPONENT,
   TEST_CONFIGURATION,
 } from '../../names';
-import { isTypeOrName } from '../../rules/gaps';
+import { type Wanted, isTypeOrName, mayBeGenerated } from '../../rules/gaps';
 import type { Explorer } from '../launch/explorer';
-import { type Definition, type Source, classSource, newLaunch } from '../launch/launch';
+import { type Definition, type Launch, type Source, classSource, newLaunch } from '../launch/launch';
 import { gapOf, overridesIn } from '../launch/mocks';
 import { withoutValues } from '../../explain/labels';
 import { ownAutoConfigurations, ownFactories, ownListedUnder } from './list-files';
@@ -38,7 +39,7 @@ import type { Context } from './context';
 import { GeneratedBeans, mapStructBean } from './generated-beans';
 import { classIdsOf } from './registry';
 import { type Scan, classesUnder, packagePattern, packagesIn, scanGap } from './scanning';
-import { either, unread } from './verdicts';
+import { all, either, unread } from './verdicts';
 import { XmlFiles } from './xml-files';
 
 const REGISTERING_METHOD = /^(registerBeanDefinitions|register)$/;
@@ -100,7 +101,7 @@ export class Loader {
       context,
       context: { launch },
     } = this;
-    const initializers = launch.isBoot ? ownFactories(context, INITIALIZER) : [];
+    const initializers = launch.isBoot ? [...this.delegatedInitializers(), ...ownFactories(context, INITIALIZER)] : [];
     for (const initializer of [...initializers, ...launch.initializers])
       this.runCallbacks(initializer, INITIALIZING_METHOD, []);
     for (const source of launch.sources) if (source.kind === 'xml') this.xml.prepare(source.location);
@@ -184,6 +185,13 @@ export class Loader {
     });
   }
 
+  /** Until Boot 4, a property may name initializers. */
+  private delegatedInitializers(): JavaClass[] {
+    const { program, launch, environment, version } = this.context;
+    const names = version.isAtLeast(7) ? [] : environment.list('context.initializer.classes').value;
+    return names.map((name) => program.classNamed(name, launch.sourceSet)).filter(({ isInWorkspace }) => isInWorkspace);
+  }
+
   /** The classes that files add to a Boot application. Those of Spring Cloud's bootstrap context are taken as the application's own. */
   private listedSources(): JavaClass[] {
     const {
@@ -252,7 +260,9 @@ export class Loader {
 
   private take(source: Source, given: Conditions): void {
     const { context } = this;
-    const when = both(given, source.when);
+    const verdict = all((source.profiles ?? []).map((profile) => this.conditions.onProfiles([profile])));
+    if (!verdict) return;
+    const when = both(both(given, source.when), verdict === true ? [] : verdict);
     switch (source.kind) {
       case 'scan':
         return void this.scan({ packages: [source.packages], isLiteral: true, span: source.span }, when);
@@ -275,7 +285,7 @@ export class Loader {
   }
 
   private define(
-    { type, making, isAnnotated, references, ...traits }: Definition,
+    { type, making, isAnnotated, isFromLibrary, references, ...traits }: Definition,
     given: string | undefined,
     span: Span,
     conditions: Conditions,
@@ -284,14 +294,18 @@ export class Loader {
     const name = given ?? (type && (explicitName(type.declaration) ?? defaultName(type.declaration))) ?? 'bean';
     const affects = given === undefined ? undefined : isTypeOrName(given);
     if (!type) {
+      const isOfLibrary = (wanted: Wanted): boolean => mayBeGenerated(context.program, wanted);
       context.gaps.push({
         reason: `the class of the bean "${name}" is known only at run time`,
         span,
         registers: true,
-        affects,
+        affects: isFromLibrary ? isOfLibrary : affects,
       });
       return void context.register(
-        outsideBean({ key: nameKey(name), kind: 'value', name, span }, { aliases: [name], conditions }),
+        outsideBean(
+          { key: nameKey(name), kind: 'value', name, span },
+          { aliases: [given ?? `${name}#${context.registry.position}`], conditions, written: references },
+        ),
       );
     }
     const base = isAnnotated
@@ -419,6 +433,7 @@ export class Loader {
     });
     if (hasUnreadName(method)) context.misnamed.add(bean);
     context.register(bean);
+    if (bean.types.length === 0) context.gaps.push(gapOfUninferred(context.program, bean, bean.method ?? method));
     // So that this job learns of a syntax error in the body too.
     if (bodyOf(context.program, bean.method ?? method).limit) context.program.bodyOf(bean.method ?? method);
     const made = bean.results?.[0]?.declaration ?? declaredClassOf(bean);
@@ -445,13 +460,17 @@ export class Loader {
         ? declaration
         : own.find((method) => method.has('final') || method.has('private'));
     if (!closed) return;
+    const remedy =
+      declaration.isKotlin && !closed.has('private')
+        ? "Mark the class and its bean methods open, apply Kotlin's spring compiler plugin"
+        : 'Remove the modifier';
     this.context.report(
       {
         code: 'invalid-binding',
         span: closed.nameSpan,
         key: declaration.name,
         message: `${closed.name} is ${closed.has('final') ? 'final' : 'private'}, but Spring subclasses a @Configuration to intercept its bean methods.`,
-        notes: [{ text: 'Remove the modifier, or write @Configuration(proxyBeanMethods = false).' }],
+        notes: [{ text: `${remedy}, or write @Configuration(proxyBeanMethods = false).` }],
       },
       conditions.length === 0,
     );
@@ -459,23 +478,29 @@ export class Loader {
 
   /** Runs the methods by which Spring hands a class its registry, and takes what they register. */
   private runCallbacks(declaration: JavaClass, name: RegExp, conditions: Conditions): void {
-    const {
-      context,
-      context: { launch },
-    } = this;
     for (const method of callbacksOf(declaration).filter((one) => name.test(one.name))) {
-      const told = newLaunch({ id: launch.id, name: launch.name, sourceSet: launch.sourceSet, scopes: launch.scopes });
-      this.explorer.callBack(declaration, method, told);
-      context.callbacks.add(method.owner);
-      context.hasUnreadNames ||= told.hasUnreadNames ?? false;
-      context.gaps.push(
-        ...told.gaps.map((gap) => ({
-          ...gap,
-          reason: `${declaration.name} registers beans in code: ${gap.reason}`,
-          registers: true,
-        })),
-      );
-      for (const source of told.sources) this.take(source, conditions);
+      this.context.callbacks.add(method.owner);
+      this.takeTold(declaration, conditions, (told) => this.explorer.callBack(declaration, method, told));
     }
+    if (name === REGISTERING_METHOD && declaration.isSubclassOf(BEAN_REGISTRAR_DSL)) {
+      this.context.callbacks.add(declaration);
+      this.takeTold(declaration, conditions, (told) => this.explorer.runRegistrarDsl(declaration, told));
+    }
+  }
+
+  private takeTold(declaration: JavaClass, conditions: Conditions, tell: (told: Launch) => void): void {
+    const { context } = this;
+    const { id, name, sourceSet, scopes } = context.launch;
+    const told = newLaunch({ id, name, sourceSet, scopes });
+    tell(told);
+    context.hasUnreadNames ||= told.hasUnreadNames ?? false;
+    context.gaps.push(
+      ...told.gaps.map((gap) => ({
+        ...gap,
+        reason: `${declaration.name} registers beans in code: ${gap.reason}`,
+        registers: true,
+      })),
+    );
+    for (const source of told.sources) this.take(source, conditions);
   }
 }
