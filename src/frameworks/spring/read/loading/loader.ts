@@ -185,10 +185,10 @@ export class Loader {
     });
   }
 
-  /** Until Boot 4, a property may name initializers. */
+  /** Until Boot 3.4, a property may name initializers. */
   private delegatedInitializers(): JavaClass[] {
     const { program, launch, environment, version } = this.context;
-    const names = version.isAtLeast(7) ? [] : environment.list('context.initializer.classes').value;
+    const names = version.isBootAtLeast(3, 4) ? [] : environment.list('context.initializer.classes').value;
     return names.map((name) => program.classNamed(name, launch.sourceSet)).filter(({ isInWorkspace }) => isInWorkspace);
   }
 
