@@ -43,6 +43,7 @@ const typedParameter = (key: string) =>
   new RegExp(`constructor\\((?:[^)@]*,)?\\s*(?:(?:private|protected|public|readonly) )*\\w+: ${key}\\s*[,)]`);
 /** From after a Kotlin function's first annotation to its return type. Contributions to sets and maps are left out. */
 const KOTLIN_SIGNATURE = String.raw`\s+(?:@(?!Into|ElementsInto)[\w.]+(?:\([^)]*\))?\s+|internal |abstract )*fun \w+\((?:[^()]|\([^()]*\))*\)\s*: `;
+const DATA_REPOSITORY = String.raw`(?:Jpa|Mongo|\w*Crud|\w*PagingAndSorting)?Repository`;
 const isInterface = (name: string, texts: Texts) =>
   count(new RegExp(`\\binterface ${name}\\b`), texts) === 1 && count(new RegExp(`\\bclass ${name}\\b`), texts) === 0;
 
@@ -92,6 +93,23 @@ const KINDS: Record<string, Kind> = {
         `\\b(?:class|interface) ${key}\\b(?=[^{]*Repository<)|\\bclass ${key}\\b|\\bclass [^{;]*\\b(?:implements|extends)[^{;]* ${key}\\b|@Bean[^{;]* ${key} \\w+\\(`,
       ),
     use: springField,
+    consumer: /@(?:Service|Component|RestController|Controller)\b/,
+  },
+  'Spring in Kotlin': {
+    framework: 'Spring',
+    suffix: '.kt',
+    binding: new RegExp(
+      String.raw`(?<cut>@(?:Service|Component|Repository))\s+(?:@\w+(?:\([^)]*\))?\s+|\w+ )*?class (?<name>\w+)|(?<cut2>@Bean)\s+fun \w+\((?:[^()]|\([^()]*\))*\)\s*(?::|=)\s*(?<name2>[A-Z]\w+)(?![\w<.?])|interface (?<name3>\w+) (?<cut3>: ${DATA_REPOSITORY}<[^{\n]*)`,
+      'dg',
+    ),
+    anyBinding: (key) =>
+      new RegExp(
+        String.raw`@(?:Service|Component|Repository)\s+(?:@\w+(?:\([^)]*\))?\s+|\w+ )*?class (?:${key}\b|\w+\s*(?:\((?:[^()]|\([^()]*\))*\))?\s*:[^{\n]*\b${key}\b)|@Bean[^{=]*?fun \w+\((?:[^()]|\([^()]*\))*\)\s*(?::|=)\s*${key}\b|interface ${key} : ${DATA_REPOSITORY}<`,
+      ),
+    use: (key) =>
+      new RegExp(
+        String.raw`@(?:Service|Component|RestController|Controller)\s+(?:@\w+(?:\([^)]*\))?\s+|\w+ )*?class \w+\s*\((?:[^()]|\([^()]*\))*?: ${key}\s*[,)]|@Autowired\s+(?:private )?lateinit var \w+: ${key}\s`,
+      ),
     consumer: /@(?:Service|Component|RestController|Controller)\b/,
   },
   e4: {

@@ -40,7 +40,8 @@ export const LIBRARIES = {
     ].join('|')})`,
   ),
   /** Artifacts that fetch properties from a server. */
-  configurationServers: /(spring-cloud-(starter-)?(config|consul|vault|zookeeper|kubernetes|bootstrap)|nacos)(?!-discovery)|apollo/,
+  configurationServers:
+    /(spring-cloud-(starter-)?(config|consul|vault|zookeeper|kubernetes|bootstrap)|nacos)(?!-discovery)|apollo/,
   /** Spring Cloud, which may read `bootstrap` files. */
   cloudArtifacts: /^(org\.springframework|com\.alibaba)\.cloud:/,
   /** Packages whose annotations mean nothing to Spring's container beyond what is read by name. */
@@ -66,6 +67,7 @@ export const LIBRARIES = {
       'org.hibernate',
       'io.micrometer',
       'org.mapstruct',
+      'retrofit2?.http',
     ].join('|')})(\\.|$)`,
   ),
   /** Reflection does not find these on a declaration: they annotate its type, or are not kept at run time. */

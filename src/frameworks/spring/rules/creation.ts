@@ -171,7 +171,8 @@ export class Creation {
 
   private noteLoop(loop: readonly Step[]): void {
     const conditions = loop.flatMap(({ bean }) => bean.conditions);
-    const isTold = ({ bean }: Step): boolean => this.inLoops.get(bean)?.some((one) => implies(conditions, one)) ?? false;
+    const isTold = ({ bean }: Step): boolean =>
+      this.inLoops.get(bean)?.some((one) => implies(conditions, one)) ?? false;
     if (!isInOneRun(loop) || loop.some(isTold)) return;
     if (!loop.some(({ point }) => point.takesAll)) for (const { bean } of loop) append(this.inLoops, bean, conditions);
     this.loops.push(loop);

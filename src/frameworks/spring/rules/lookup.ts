@@ -129,7 +129,11 @@ export class Lookup {
     if (elements.length > 0 && !isOwnName) return resolved(elements);
     const namesake = this.context.named(point.name ?? '').find(({ types, method }) => method && types.length === 0);
     if (namesake && namesake !== consumer && !point.qualifiers?.length)
-      return { status: 'unknown', reason: `the type of ${namesake.name}, which has its name, is not known`, span: namesake.span };
+      return {
+        status: 'unknown',
+        reason: `the type of ${namesake.name}, which has its name, is not known`,
+        span: namesake.span,
+      };
     const find = (isMade: (bean: Bean) => boolean): Bean[] =>
       this.candidates(type, point, consumer, isMade, false, element !== undefined);
     const declared = find(progress ?? (() => false));

@@ -53,7 +53,9 @@ export function isConfigurationCandidate(declaration: JavaClass): boolean {
 
 /** A companion's `@JvmStatic` method counts as the static method of the class around it. */
 export const ownBeanMethods = declaredFact((declaration: JavaClass): readonly JavaMethod[] =>
-  declaration.methods.filter((method) => merged(method, BEAN) && !(declaration.has('companion') && method.annotation('kotlin.jvm.JvmStatic'))),
+  declaration.methods.filter(
+    (method) => merged(method, BEAN) && !(declaration.has('companion') && method.annotation('kotlin.jvm.JvmStatic')),
+  ),
 );
 
 /** The name that a stereotype gives. */

@@ -33,7 +33,9 @@ export function hasUnreadPropertySources(context: Context): boolean {
         ({ packageName }) => !packageName.startsWith('org.springframework.'),
       ),
     ) ||
-    ['properties', 'yml', 'yaml'].some((type) => program.libraries.resources(sourceSet, `application.${type}`).length > 0)
+    ['properties', 'yml', 'yaml'].some(
+      (type) => program.libraries.resources(sourceSet, `application.${type}`).length > 0,
+    )
   );
 }
 
@@ -61,7 +63,7 @@ const isGivenToTests = classPathQuery(
       (file) =>
         program.index.fileHas(file, { string: name }) ||
         (file.sourceSet.test &&
- (file.sourceSet.project === sourceSet.project || !isGuessed(sourceSet)) &&
+          (file.sourceSet.project === sourceSet.project || !isGuessed(sourceSet)) &&
           program.index.fileHas(file, { calls: { ...SETS_PROPERTY, firstArgument: ['variable', 'other'] } })),
     ),
   SAME_VALUE,

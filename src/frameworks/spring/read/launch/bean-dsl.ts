@@ -124,7 +124,13 @@ class DslHandle implements Handle {
       definition.type ??= maker.constructs?.rawType;
     } else {
       const supplier = new SupplierHandle(this.runtime, definition);
-      const result = callWithReceiver(this.runtime.evaluator, maker, supplier, callWith([], span), () => definition.type);
+      const result = callWithReceiver(
+        this.runtime.evaluator,
+        maker,
+        supplier,
+        callWith([], span),
+        () => definition.type,
+      );
       const types = uniqueBy(
         optionsOf(result).map(({ value }) => asClass(typeOf(value))),
         (type) => type?.declaration,

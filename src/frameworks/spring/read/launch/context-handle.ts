@@ -268,7 +268,9 @@ export class ContextHandle implements Handle {
   freeName(type: ClassType | undefined): Value | undefined {
     if (!type) return undefined;
     const prefix = `${type.declaration.binaryName}#`;
-    const taken = this.launch.sources.filter((source) => source.kind === 'definition' && source.name?.startsWith(prefix));
+    const taken = this.launch.sources.filter(
+      (source) => source.kind === 'definition' && source.name?.startsWith(prefix),
+    );
     return constant(`${prefix}${taken.length}`);
   }
 
@@ -328,7 +330,12 @@ export class ContextHandle implements Handle {
 
   private add({ span }: Pick<Call, 'span'>, source: DistributedOmit<Source, 'span' | 'when'>): void {
     const { profiles, when } = this.guard;
-    this.launch.sources.push({ ...source, span, profiles, when: both(this.around.runtime.evaluator.since(this.born), when) });
+    this.launch.sources.push({
+      ...source,
+      span,
+      profiles,
+      when: both(this.around.runtime.evaluator.since(this.born), when),
+    });
   }
 
   define(call: Call, name: Value | undefined, definition: Definition | undefined): void {
@@ -359,7 +366,8 @@ export class ContextHandle implements Handle {
       prefersPrimary: true,
       references: [],
     });
-    const isLambdaOfKotlin = call.args.every(({ kind }) => kind !== 'class') && kotlinDetailsOf(call)?.hasTrailingLambda;
+    const isLambdaOfKotlin =
+      call.args.every(({ kind }) => kind !== 'class') && kotlinDetailsOf(call)?.hasTrailingLambda;
     for (const value of rest) {
       // A method reference gathers whatever it is given in one parameter, and is a supplier.
       const isCustomizer =

@@ -30,7 +30,13 @@ import { DefinitionHandle } from './definition-handle';
 import { isServletInitializer } from './deployment';
 import { type Launch, launchOfClass, withOrigin } from './launch';
 import { RegistryHandle } from './registry-handle';
-import { ASKS_FOR_FAILURE, ConfigurationsHandle, RUNNER_WEB_TYPES, RunnerHandle, prepareRunners } from './runner-handle';
+import {
+  ASKS_FOR_FAILURE,
+  ConfigurationsHandle,
+  RUNNER_WEB_TYPES,
+  RunnerHandle,
+  prepareRunners,
+} from './runner-handle';
 
 const CONTEXT_CLASS = /^(\w*ApplicationContext|DefaultListableBeanFactory|XmlBeanFactory|SpringApplication(Builder)?)$/;
 /** The methods by which a `WebApplicationInitializer` of Spring's asks for the contexts that it then starts. */
@@ -198,7 +204,14 @@ export class Explorer implements Surroundings {
     const handle = this.another(call, false);
     const { launch } = handle;
     const declaration = (this.present as NonNullable<typeof this.present>).code.owner;
-    launch.test = { declaration, span: call.span, loadsApplication: false, additions: [], areSettingsRead: true, spied: [] };
+    launch.test = {
+      declaration,
+      span: call.span,
+      loadsApplication: false,
+      additions: [],
+      areSettingsRead: true,
+      spied: [],
+    };
     launch.scopes.push('*');
     return handle;
   }
@@ -247,7 +260,10 @@ export class Explorer implements Surroundings {
 
   private runApplication(call: Call): Value {
     const handle = this.another(call);
-    const [source = unknown('its class is known only at run time', call.span)] = argumentsWithType({ ...call, args: [] });
+    const [source = unknown('its class is known only at run time', call.span)] = argumentsWithType({
+      ...call,
+      args: [],
+    });
     handle.load([item(source, call.span)], 'scan');
     handle.run(this.configure(handle, call));
     return handle;

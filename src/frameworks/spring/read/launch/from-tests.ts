@@ -64,7 +64,10 @@ function entryOf(test: JavaClass): Bean {
     .flatMap((constructor) => argumentPoints(constructor, rawType, new Version(sourceSet)))
     .filter(({ variable }) => variable && merged(variable, AUTOWIRED, QUALIFIER));
   const constructed = isMarked ? rawType : undefined;
-  return outsideBean({ key: keyOf(rawType), kind: 'entry', name, span }, { constructed, populated: [rawType], written });
+  return outsideBean(
+    { key: keyOf(rawType), kind: 'entry', name, span },
+    { constructed, populated: [rawType], written },
+  );
 }
 
 /** What a test of the whole application has in common with those that mock or add other beans. */

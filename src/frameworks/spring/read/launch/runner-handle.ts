@@ -1,4 +1,12 @@
-import { type Call, type Handle, type Item, UNDEFINED, type Value, callWith, stringOf } from '../../../../evaluator/values';
+import {
+  type Call,
+  type Handle,
+  type Item,
+  UNDEFINED,
+  type Value,
+  callWith,
+  stringOf,
+} from '../../../../evaluator/values';
 import type { JavaRuntime } from '../../../../languages/jvm/runtime/runtime';
 import { type JavaObject, classOfValue, classValue, literalOf } from '../../../../languages/jvm/runtime/values';
 import { classOf } from '../../../../languages/jvm/types';
@@ -25,7 +33,10 @@ interface Step {
 
 /** Gives the runners in a test's variable fields the values that they have when a test method starts. */
 export function prepareRunners(runtime: JavaRuntime, test: JavaObject): void {
-  const owners = classOfValue(test)?.lineage.filter(({ isInWorkspace }) => isInWorkspace).toReversed() ?? [];
+  const owners =
+    classOfValue(test)
+      ?.lineage.filter(({ isInWorkspace }) => isInWorkspace)
+      .toReversed() ?? [];
   const variables = owners
     .flatMap(({ fields }) => fields)
     .filter(({ isStatic, isFinal, type }) => !isStatic && !isFinal && RUNNER_WEB_TYPES.has(classOf(type)?.name ?? ''));
@@ -65,8 +76,7 @@ export class RunnerHandle implements Handle {
     const { evaluator } = this.around.runtime;
     const [callback = UNDEFINED] = call.args;
     if (name === 'with') return evaluator.invoke(callback, 'apply', callWith([this], call.span));
-    if (name !== 'run')
-      return new RunnerHandle(this.around, this.webType, [...this.steps, { name, call }]);
+    if (name !== 'run') return new RunnerHandle(this.around, this.webType, [...this.steps, { name, call }]);
     evaluator.invoke(callback, 'accept', callWith([this.start(call)], call.span));
     return this;
   }

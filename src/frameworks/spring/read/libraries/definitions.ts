@@ -73,7 +73,12 @@ export class LibraryDefinitions {
   ) {
     this.classPath = classPathOf(program, sourceSet, null);
     if (roots.kind === 'class')
-      this.import(program.classNamed(roots.name, sourceSet), undefined, undefined, roots.isRegistered ? 'registered' : 'imported');
+      this.import(
+        program.classNamed(roots.name, sourceSet),
+        undefined,
+        undefined,
+        roots.isRegistered ? 'registered' : 'imported',
+      );
     else if (roots.kind === 'scan') this.scan(roots.packages);
     else this.autoConfigure(roots.annotations, roots.hasOnlyListed);
   }
@@ -141,9 +146,7 @@ export class LibraryDefinitions {
       lineage.push(owner);
     for (const owner of lineage) this.readImports(owner, configuration);
     if (way !== 'registered') {
-      const name =
-        explicitName(declaration) ??
-        (way === 'scanned' ? defaultName(declaration) : declaration.binaryName);
+      const name = explicitName(declaration) ?? (way === 'scanned' ? defaultName(declaration) : declaration.binaryName);
       this.define(configuration, declaration, declaration.rawType, [name]);
     }
     const seen = new Set<string>();

@@ -232,7 +232,9 @@ export class Context {
   private get allowsOverriding(): boolean {
     if (!this.allows(ALLOWS_OVERRIDING, 1)) return false;
     const isChosenByBoot = this.launch.isBoot && this.version.isBootAtLeast(2, 1);
-    return !isChosenByBoot || !isSettledInTest(this, ALLOWS_OVERRIDING) || this.environment.isUsuallyOn(ALLOWS_OVERRIDING);
+    return (
+      !isChosenByBoot || !isSettledInTest(this, ALLOWS_OVERRIDING) || this.environment.isUsuallyOn(ALLOWS_OVERRIDING)
+    );
   }
 
   /** Beans that clash both stay, so that the clash is the only fault that is reported. */

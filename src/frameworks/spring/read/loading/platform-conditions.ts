@@ -15,7 +15,8 @@ const VIRTUAL_THREADS = 'spring.threads.virtual.enabled';
 export function onWebApplication({ program, launch, environment, truths }: Context, wanted: string): Verdict {
   const text = `it is a ${wanted === 'ANY' ? '' : `${wanted.toLowerCase()} `}web application`;
   const given = launch.properties.get(WEB_TYPE)?.toUpperCase();
-  if (!launch.isBoot) return launch.test && given ? (wanted === 'ANY' ? given !== 'NONE' : given === wanted) : unread(text);
+  if (!launch.isBoot)
+    return launch.test && given ? (wanted === 'ANY' ? given !== 'NONE' : given === wanted) : unread(text);
   const classPath = classPathOf(program, launch.sourceSet, null);
   const has = (name: string): boolean | undefined => {
     const presence = classPath.presenceOf(name);

@@ -9,7 +9,8 @@ const SUFFIXES =
   );
 
 /** Builds, and the set-up of continuous integration. */
-const RUNS_TESTS = /(pom\.xml|\.gradle|\.kts|gradle\.properties|Makefile|\.env)$|(^|\/)(\.github|\.circleci)\/|\b(ci|travis|pipelines?|tests?)\b/;
+const RUNS_TESTS =
+  /(pom\.xml|\.gradle|\.kts|gradle\.properties|Makefile|\.env)$|(^|\/)(\.github|\.circleci)\/|\b(ci|travis|pipelines?|tests?)\b/;
 
 /** A compose, `.env`, build or deployment file gives a property a value, by its own name or by that of its environment variable. */
 export const isSetByDeployment = classPathQuery(
