@@ -1,26 +1,23 @@
 import type { Value } from '../../../evaluator/values';
 import type { TypeScriptEditing } from '../../../languages/ecmascript/editing';
 import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
-import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
+import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import type { DeclaredType } from '../../../languages/ecmascript/runtime/declared-type';
 import { groupBy, mapDefined, reachable, uniqueBy } from '../../../model/collections';
 import type { Fix, TextEdit } from '../../../model/finding';
 import { contains, type Span } from '../../../model/span';
-import { providerConstants } from '../../shared/ecmascript/unlisted-providers';
-import { bareName } from '../../shared/ecmascript/token-names';
 import { CONFIG } from '../libraries';
 import type { Definition, Need } from '../model';
 import { moduleNamed } from '../read/catalogue';
 import type { Application } from '../rules/application';
 import { isOfLibrary, type ModuleNode, type NestBinding } from '../rules/modules';
-import { type Snippet, type Token, tokenOf } from '../tokens';
-import { nameOfImport, outermost } from './imports';
+import type { Snippet, Token } from '../tokens';
+import { labelOf, nameOfImport, outermost } from './imports';
+import { Providing } from './providing';
 import type { Remedy } from './remedies';
-import { classProvider, common, decorator, joined, nameOf, snippetOf, textOf, verbatim } from './snippets';
-import { spelling } from './spelling';
-import { type Edits, fixOf, SnippetWriter } from './writing';
+import { common, decorator, nameOf, rawName, snippetOf, textOf, verbatim } from './snippets';
+import { CHOICE_LIMIT, type Edits, fixOf, SnippetWriter } from './writing';
 
-const CHOICE_LIMIT = 3;
 /** `Module.method({ … })` with nothing but literals, which means the same in any file. */
 const LITERAL_CALL =
   /^\w+\.\w+\((?:[\s{}[\],]|\w+\s*:|-?[\d.]+(?![\d.])|'[^'\n]*'|"[^"\n]*"|true|false|null){0,400}\)$/;
@@ -38,11 +35,13 @@ export class Fixes {
   private readonly program: TypeScriptProgram;
   private readonly editing: TypeScriptEditing;
   private readonly writer: SnippetWriter;
+  private readonly providing: Providing;
 
   constructor(private readonly application: Application) {
     this.program = application.sources.program;
     this.editing = this.program.editing;
     this.writer = new SnippetWriter(this.program);
+    this.providing = new Providing(application);
   }
 
   forMissing(need: Need, consumer: NestBinding, elsewhere: readonly NestBinding[]): Fix[] {
@@ -57,9 +56,11 @@ export class Fixes {
     const { host } = consumer;
     const importer = this.importerFor(need, consumer) ?? { name: host.name };
     const remedy = this.configurationRemedy(need);
+    const own = this.ownToken(need, consumer);
+    const mayBeAbsent = own.length === 0 && isOfClass(need) && this.editing.mayBeAbsent(span);
     return [
-      ...this.ownToken(need, consumer),
-      ...this.exportersWithout(key).flatMap((node) => this.provide(key, node, need, consumer)),
+      ...own,
+      ...this.providing.exportersWithout(key).flatMap((node) => this.providing.provide(key, node, need, consumer)),
       ...this.ownersOf(key, host, elsewhere).flatMap((owner) =>
         this.share(key, owner, this.sees(host, owner) ? undefined : importer),
       ),
@@ -67,8 +68,8 @@ export class Fixes {
       ...this.registerAlike(host, elsewhere),
       ...(isInOptions(need, host)
         ? []
-        : [...this.listConstants(need, host), ...this.provide(key, host, need, consumer)]),
-      ...(isOfClass(need) && this.editing.mayBeAbsent(span)
+        : [...this.providing.listConstants(need, host), ...this.providing.provide(key, host, need, consumer)]),
+      ...(mayBeAbsent
         ? fixOf(`Mark ${need.name} as @Optional()`, this.writer.decorate(span, decorator('Optional')))
         : []),
     ];
@@ -78,9 +79,11 @@ export class Fixes {
   importerFor(need: Need, { host }: NestBinding, isGlobal = false): Importer | undefined {
     const { root } = this.application.tree;
     if (isGlobal && root.definition.metadata)
-      return { holder: root.definition.metadata, name: this.labelOf(root), node: root };
+      return { holder: root.definition.metadata, name: labelOf(this.application, root), node: root };
     if (isInOptions(need, host)) return { holder: need.span, name: `the options of ${nameOfImport(outermost(host))}` };
-    return isOfLibrary(host) ? undefined : { holder: host.definition.metadata, name: this.labelOf(host), node: host };
+    return isOfLibrary(host)
+      ? undefined
+      : { holder: host.definition.metadata, name: labelOf(this.application, host), node: host };
   }
 
   addImport({ holder, name }: Importer, entry: Snippet): Fix[] {
@@ -171,7 +174,7 @@ export class Fixes {
       source && node.imports.some((edge) => edge.node === source)
         ? snippetOf(source.definition.token.value)
         : undefined;
-    if (!module) return this.provide(token, node);
+    if (!module) return this.providing.provide(token, node);
     return fixOf(`Export ${textOf(module)} instead`, this.writer.replace(span, module));
   }
 
@@ -234,16 +237,6 @@ export class Fixes {
     return fixOf(`Add ${textOf(injecting)} to ${name}`, this.writer.decorate(parameter.span, injecting));
   }
 
-  /** The modules that still export a token, though they no longer provide it. */
-  private exportersWithout(key: Token): ModuleNode[] {
-    const { tree, answers } = this.application;
-    return tree.nodes.filter(
-      (node) =>
-        node.definition.exports.some(({ token }) => token.id === key.id) &&
-        answers.visibility.find(node, key, []).bindings.length === 0,
-    );
-  }
-
   /** The other modules that provide a token, those of this container first. */
   private ownersOf(key: Token, host: ModuleNode, elsewhere: readonly NestBinding[]): Definition[] {
     const { catalogue, runtime, definitions } = this.application.sources;
@@ -294,68 +287,6 @@ export class Fixes {
       : [];
   }
 
-  private labelOf(node: ModuleNode): string {
-    const { tree, bootstrap } = this.application;
-    return node === tree.root && bootstrap?.isTest ? 'the testing module' : node.name;
-  }
-
-  /** A provider that the project has written for the token, and does not list. */
-  private listConstants({ key, written }: Need, host: ModuleNode): Fix[] {
-    const { program } = this;
-    const name = (written && program.index.nameAt(written)) ?? bareName(key);
-    return providerConstants(program, this.application.sources.runtime, name, (value) => tokenOf(value).id === key.id)
-      .slice(0, CHOICE_LIMIT)
-      .flatMap(({ wanted, isList }) =>
-        fixOf(
-          `Add ${wanted.name} to the providers of ${this.labelOf(host)}`,
-          this.writer.addTo(host.definition.metadata, 'providers', joined(isList ? '...' : '', nameOf(wanted))),
-        ),
-      );
-  }
-
-  private provide({ value, label }: Token, host: ModuleNode, need?: Need, consumer?: NestBinding): Fix[] {
-    const token = need ? spelling(this.application, need) : snippetOf(value);
-    if (!token) return [];
-    const name = this.labelOf(host);
-    const adding = (title: string, entry: Snippet): Fix[] =>
-      fixOf(title, this.writer.addTo(host.definition.metadata, 'providers', entry));
-    const own = consumer?.recipe.type;
-    const declared = own
-      ?.parameters()
-      ?.find(({ span }) => span === need?.span)
-      ?.type();
-    const classes = isClass(value) ? this.subtypesOf(value.name) : declared ? this.subtypesOf(rawName(declared)) : [];
-    const concrete = !isClass(value) && declared?.kind === 'class' && isClass(declared.value) ? [declared.value] : [];
-    const isKind = (type: TypeScriptClass): boolean =>
-      !isClass(value) || type.lineage().includes(value) || type.interfaces().some((one) => one.value === value);
-    return [
-      ...(!isClass(value) || value.isAbstract ? [] : adding(`Add ${label} to the providers of ${name}`, token)),
-      ...[...concrete, ...classes]
-        .filter((type) => type !== value && type !== own && !type.isAbstract && isKind(type))
-        .slice(0, CHOICE_LIMIT)
-        .flatMap((type) =>
-          adding(
-            `Provide ${label} with ${type.name} in ${name}`,
-            classProvider(token, { name: type.name, file: type.span.file }),
-          ),
-        ),
-    ];
-  }
-
-  private subtypesOf(name: string): TypeScriptClass[] {
-    const { program } = this;
-    const { sources, isOfTestSources } = this.application;
-    const isNamed = (type: TypeScriptClass): boolean =>
-      type
-        .lineage()
-        .slice(1)
-        .some((base) => base.name === name) || type.interfaces().some((one) => rawName(one) === name);
-    return [...new Set(program.index.subtypesOf(name).map(({ span }) => span.file))]
-      .filter((file) => isOfTestSources || !program.workspace.sourceSetOf(file).test)
-      .flatMap((file) => sources.runtime.classesIn(file))
-      .filter(isNamed);
-  }
-
   /** `ConfigModule.forFeature(mail)` for `@Inject(mail.KEY)`. */
   private configurationRemedy({ written, key }: Need): Snippet | undefined {
     const { program } = this;
@@ -392,9 +323,4 @@ function isInOptions({ via, span }: Need, { definition, importedAt }: ModuleNode
 
 export function isOfClass({ via }: Need): boolean {
   return via === 'constructor' || via === 'field';
-}
-
-/** Without type arguments. */
-function rawName({ text }: DeclaredType): string {
-  return text.replace(/<.*/s, '');
 }

@@ -1,3 +1,4 @@
+import type { Application } from '../rules/application';
 import { isOfLibrary, type ModuleNode } from '../rules/modules';
 
 /** The module of a library that the workspace's own code imports, for one that it brings along. */
@@ -8,4 +9,9 @@ export function outermost(node: ModuleNode): ModuleNode {
 /** `TypeOrmModule.forRoot()` */
 export function nameOfImport({ name, definition: { madeBy } }: ModuleNode): string {
   return madeBy?.name ?? name;
+}
+
+/** What a fix's title calls a module. */
+export function labelOf({ tree, bootstrap }: Application, node: ModuleNode): string {
+  return node === tree.root && bootstrap?.isTest ? 'the testing module' : node.name;
 }

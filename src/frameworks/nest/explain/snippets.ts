@@ -1,6 +1,7 @@
 import type { Value } from '../../../evaluator/values';
 import type { Import } from '../../../languages/ecmascript/editing';
 import { isClass } from '../../../languages/ecmascript/runtime/class';
+import type { DeclaredType } from '../../../languages/ecmascript/runtime/declared-type';
 import { COMMON } from '../libraries';
 import type { Snippet } from '../tokens';
 
@@ -57,4 +58,9 @@ export function textOf(snippet: Snippet): string {
     snippet.imports.map(({ name }) => name),
     (text) => `'${text}'`,
   );
+}
+
+/** Without type arguments. */
+export function rawName({ text }: DeclaredType): string {
+  return text.replace(/<.*/s, '');
 }

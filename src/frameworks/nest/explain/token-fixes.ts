@@ -11,11 +11,9 @@ import type { NestBinding } from '../rules/modules';
 import { isLibraryString, type Snippet } from '../tokens';
 import { decorator, joined, nameOf, snippetOf, textOf } from './snippets';
 import { spellingOfProvider } from './spelling';
-import { fixOf, SnippetWriter } from './writing';
+import { CHOICE_LIMIT, fixOf, SnippetWriter } from './writing';
 
 /** Fixes that have a point name a token that its module can see. */
-
-const CHOICE_LIMIT = 3;
 
 /** For a token that is misspelt, or a twin of the symbol that is provided. */
 export function respell(application: Application, need: Need, consumer: NestBinding): Fix[] {

@@ -4,6 +4,9 @@ import type { Fix, TextEdit } from '../../../model/finding';
 import type { Span } from '../../../model/span';
 import type { Snippet } from '../tokens';
 
+/** How many fixes of one kind are offered. */
+export const CHOICE_LIMIT = 3;
+
 export type Edits = readonly TextEdit[] | undefined;
 
 /** Puts snippets into files, with their imports. */
