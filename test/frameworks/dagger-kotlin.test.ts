@@ -81,6 +81,15 @@ describe('Kotlin types that depend on a library', () => {
     expect(await check('String', provider('@Named("first")'))).toEqual(MISSING);
   });
 
+  it('warns where such a provider has nothing to do with the library of the key', async () => {
+    const module = (code: string) => ({
+      'src/main/kotlin/Parts.kt': `package shop\n${IMPORTS}${installed(`@Provides fun one() = ${code}`)}`,
+    });
+    const wanted = 'okhttp3.HttpUrl';
+    expect(await check(wanted, '', '', module('okhttp3.Urls.first()'))).toEqual(['unknown']);
+    expect(await check(wanted, '', '', module('com.acme.Names.first()'))).toEqual(['warning missing-binding']);
+  });
+
   it('knows a generated class in its own package and where it is imported', async () => {
     const module = `package shop.di\nimport shop.Generated\n${IMPORTS}${installed('@Provides fun one(): Generated = Generated()')}`;
     const store = 'package shop\nclass Store @javax.inject.Inject constructor(val settings: Generated)';

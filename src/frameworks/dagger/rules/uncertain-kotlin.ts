@@ -1,6 +1,9 @@
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import type { JavaFile } from '../../../languages/jvm/java-file';
 import { isUninferred } from '../../../languages/jvm/kotlin/inference';
-import { type ClassType, classOf, erasure, partsOf, typeLabel } from '../../../languages/jvm/types';
+import { type ClassType, classOf, partsOf } from '../../../languages/jvm/types';
 import { collectionKeyOf, keyOf, withoutWildcards } from '../keys';
+import { LIBRARIES } from '../libraries';
 import type { DaggerKey, Declaration } from '../model';
 import type { MissingBinding, Uncertainty } from './uncertainty';
 
@@ -42,11 +45,11 @@ function uninferredProvider(
       qualifier?.id === key.qualifier?.id &&
       (isUninferred(type) || (classOf(type)?.isSame(classOf(key.type)) && partsOf(type).some(isUninferred))),
   );
-  // A library gives a class of the workspace only to code that names it, unless a value carries it there.
-  const names = partsOf(key.type).flatMap((part) => (classOf(part)?.isInWorkspace ? typeLabel(erasure(part)) : []));
+  const classes = partsOf(key.type).flatMap((part) => classOf(part) ?? []);
   const likely = candidates.find(
     ({ source }) =>
-      names.length === 0 || (source && program.index.fileHas(program.fileAt(source.span.file), { names })),
+      key.qualifier !== undefined ||
+      (source && classes.every((type) => mayObtain(program.fileAt(source.span.file), type))),
   );
   const { name, source } = likely ?? candidates[0] ?? {};
   return (
@@ -56,4 +59,11 @@ function uninferredProvider(
       isUnlikely: !likely,
     }
   );
+}
+
+/** Code seldom gets an object from a library unless it names the workspace's class, or uses the library that has it. */
+function mayObtain(file: JavaFile, { isInWorkspace, name, qualifiedName, program: { index } }: JavaClass): boolean {
+  if (isInWorkspace) return index.fileHas(file, { names: name });
+  const library = LIBRARIES.plainPackages.exec(qualifiedName)?.[1];
+  return library === undefined || index.fileUses(file, library);
 }
