@@ -1,4 +1,8 @@
-// Takes editor.png and graph.png of docs/images in the real editor. Needs `npm run package` first.
+// Takes editor.png, graph.png and comparison.png of docs/images in the real editor. Needs `npm run package` first.
+import fs from 'node:fs';
+import path from 'node:path';
+import { repositoryOf } from '../cli/repository';
+import { exampleFiles } from '../support/examples';
 import { GraphDriver } from './graph-driver';
 import { Workbench } from './support/workbench';
 
@@ -36,12 +40,32 @@ async function photographGraph(workbench: Workbench): Promise<void> {
   await workbench.page.locator('.part.editor').screenshot({ path: 'docs/images/graph.png' });
 }
 
+async function photographComparison(workbench: Workbench): Promise<void> {
+  const graph = new GraphDriver(workbench.webview());
+  const folder = repositoryOf(exampleFiles('inversify'));
+  const modules = path.join(folder, 'src/modules.ts');
+  const edited = fs
+    .readFileSync(modules, 'utf8')
+    .replace('bind(TYPES.Sensor).to(LeafProbe)', 'bind(TYPES.Valve).to(DripValve)')
+    .replace('.inSingletonScope()', '.inRequestScope()');
+  fs.writeFileSync(modules, edited);
+  await workbench.page.setViewportSize({ width: 1100, height: 560 });
+  await workbench.openFolder(folder);
+  await workbench.runCommand('View: Close Primary Side Bar');
+  await workbench.runCommand('DI Graph: Compare with…');
+  await workbench.pick('HEAD');
+  await graph.root.locator('.viewport[aria-busy=false] .card.added').waitFor();
+  await workbench.page.mouse.move(0, 0);
+  await workbench.page.locator('.part.editor').screenshot({ path: 'docs/images/comparison.png' });
+}
+
 async function main(): Promise<void> {
   const settings = { 'workbench.colorTheme': 'Default Dark Modern', 'editor.minimap.enabled': false };
   const workbench = await Workbench.start({ settings, viewport: { width: 1280, height: 800 } });
   await workbench.page.emulateMedia({ reducedMotion: 'reduce' });
   await photographEditor(workbench);
   await photographGraph(workbench);
+  await photographComparison(workbench);
   await workbench.stop();
 }
 

@@ -82,6 +82,22 @@ test('a key that is asked for in the wrong place is not called missing', async (
   expect(cards.find(({ title }) => title === 'Router')?.subtitle).toBe('cannot be injected');
 });
 
+test('a card shows the name of its binding, and the class of an instance', async () => {
+  const subtitlesIn = async (files: Record<string, string>) =>
+    sceneOf(await analyzeFiles(files)).cards.map(({ title, subtitle }) => `${title}: ${subtitle}`);
+  expect(await subtitlesIn(exampleFiles('inversify'))).toEqual(
+    expect.arrayContaining(["Pager: Symbol(Notifier) · named 'urgent'", "Symbol(Notifier): named 'alarm' · missing"]),
+  );
+  const main = `import { container } from 'tsyringe';
+    class WallClock {}
+    container.registerInstance('Clock', new WallClock());
+    container.resolve('Clock');`;
+  const manifest = '{ "dependencies": { "tsyringe": "4.10.0" } }';
+  expect(await subtitlesIn({ 'package.json': manifest, 'src/main.ts': main })).toContainEqual(
+    expect.stringMatching(/^'Clock': .*WallClock/),
+  );
+});
+
 test('Show in Graph finds the declaration around the cursor, or the open end of a point', async () => {
   const files = exampleFiles('dagger');
   const fileOf = (name: string) => Object.keys(files).find((file) => file.endsWith(`/${name}.java`))!;

@@ -35,6 +35,7 @@ export class GraphPanel {
   private isListening = false;
   private isStale = false;
   private requests = 0;
+  private lastSearch?: SearchRequest;
   /** The last reply sent, also as JSON: most edits change nothing in the graph. */
   private sent?: { readonly reply: GraphReply; readonly json: string };
 
@@ -90,13 +91,25 @@ export class GraphPanel {
       return this.refresh();
     }
     if (message.type === 'stopComparing') return this.source.compare({});
-    if (message.type === 'search') {
-      const { query, container } = message;
-      return this.post({ type: 'matches', query, matches: await this.source.search({ query, container }) });
-    }
+    if (message.type === 'search') return this.search({ query: message.query, container: message.container });
     if (!this.sent) return;
     if (message.type === 'open') await openSource(this.sent.reply, message, this.panel.viewColumn);
     else await saveExport(this.sent.reply, message, this.assets);
+  }
+
+  /** One at a time, so that of the keys that are typed meanwhile only the last is searched for. */
+  private async search(request: SearchRequest): Promise<void> {
+    const isBusy = this.lastSearch !== undefined;
+    this.lastSearch = request;
+    if (isBusy) return;
+    try {
+      for (let asked: SearchRequest | undefined; asked !== this.lastSearch; ) {
+        asked = this.lastSearch;
+        this.post({ type: 'matches', query: asked.query, matches: await this.source.search(asked) });
+      }
+    } finally {
+      this.lastSearch = undefined;
+    }
   }
 
   private async refresh(): Promise<void> {

@@ -6,7 +6,7 @@ import { append, cached, reachable } from '../../model/collections';
 import { both, type Conditions, without } from '../../model/condition';
 import type { Note } from '../../model/finding';
 import type { CheckedGraph, GraphNode, Injection } from '../../model/graph';
-import { contains, type Span, spanId } from '../../model/span';
+import { contains, type Place, type Span, spanId } from '../../model/span';
 import type { Binding, Container, Module } from '../../model/wiring';
 import { refusalOf } from '../facts';
 import { bindingsAt, type Fault, faultsByContainer } from '../faults';
@@ -50,6 +50,12 @@ export function buildViewGraph(analysis: Analysis, graphs: readonly CheckedGraph
     },
     idOf: (subject) => nodes[indexes.get(subject) ?? -1]?.id,
   };
+}
+
+/** For a graph whose places are never opened. Finding their lines is most of the work of building it. */
+export function withoutLines(analysis: Analysis): Analysis {
+  const placeOf = ({ file }: Span): Place => ({ file, line: 1, column: 1, endLine: 1, endColumn: 1 });
+  return { ...analysis, sources: { ...analysis.sources, placeOf } };
 }
 
 function describe(conditions: Conditions | undefined): string | undefined {

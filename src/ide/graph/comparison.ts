@@ -4,7 +4,7 @@ import type { CheckedGraph } from '../../model/graph';
 import { pairContainers } from '../diff/containers';
 import { compareGraphs, type GraphChanges } from '../diff/graphs';
 import type { Difference } from '../diff/model';
-import { type BuiltGraph, buildViewGraph } from './build';
+import { type BuiltGraph, buildViewGraph, withoutLines } from './build';
 import { isOpenEnd, item, type ViewEdge, type ViewGraph, type ViewModule, type ViewNode } from './view-graph';
 
 const NO_NODES: CheckedGraph['nodes'] = new Map();
@@ -50,15 +50,7 @@ export class Base {
 
   /** The present graph with its changes marked, and with what it has lost. */
   draw(analysis: Analysis, { before, after }: Compared): BuiltGraph {
-    // The old lines are not those of any file that could be opened, so they are not worked out.
-    const placeOf: Analysis['sources']['placeOf'] = ({ file }) => ({
-      file,
-      line: 1,
-      column: 1,
-      endLine: 1,
-      endColumn: 1,
-    });
-    const old = buildViewGraph({ ...analysis, findings: [], sources: { ...analysis.sources, placeOf } }, [before]);
+    const old = buildViewGraph({ ...withoutLines(analysis), findings: [] }, [before]);
     const fresh = buildViewGraph(analysis, [after]);
     return { ...fresh, graph: { ...merged(old, fresh, this.changesBetween(before)(after)), base: this.name } };
   }

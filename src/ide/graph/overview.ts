@@ -25,6 +25,8 @@ const MOST_IN_SIGHT = { applications: 7, ofProject: 4, parts: 12 };
 const MOST_LINES = 12;
 /** With fewer nodes of its own, an application's card tells of all that it holds. */
 const LEAST_OWN = 5;
+/** With less of its code in its own build module, an application only starts others, and its card names those. */
+const HOME_SHARE = 0.25;
 /** The rows in which an application's card lists its parts, and the characters in each. */
 const PART_ROWS = { count: 2, length: 32 };
 
@@ -101,7 +103,7 @@ export function buildOverview(listed: readonly Application[]): ViewGraph {
       ...applicationNode(summary, topology),
       name: item(titles, index),
       module: boxOfApplication(index),
-      highlights: rowsOf(topology, own.length >= LEAST_OWN ? own : all),
+      highlights: rowsOf(topology, own.length >= LEAST_OWN ? own : all, summary.project),
     };
   });
 
@@ -232,11 +234,11 @@ function sharedNode({ name, uses, users, size }: SharedPart, topologies: readonl
 }
 
 /** The largest build modules or folders of an application's code, as rows of names; failing those, its busiest nodes. */
-function rowsOf(topology: Topology, uses: readonly Use[]): Highlight[] {
-  const inMain = [...groupBy(uses, ({ place }) => place.project).values()].find(
-    ({ length }) => length >= WRAPPER_SHARE * uses.length,
+function rowsOf(topology: Topology, uses: readonly Use[], project: string): Highlight[] {
+  const atHome = uses.filter(({ place }) => place.project === project);
+  const parts = [...byPart(atHome.length >= HOME_SHARE * uses.length ? atHome : uses)].filter(
+    ([name, inPart]) => inPart.length > 1 && !project.endsWith(name),
   );
-  const parts = [...byPart(inMain ?? uses)].filter(([, inPart]) => inPart.length > 1);
   if (parts.length < 2)
     return highlightsOf(
       topology,

@@ -5,7 +5,7 @@ import { lazy } from '../../model/collections';
 import type { CheckedGraph } from '../../model/graph';
 import { faultsByContainer } from '../faults';
 import { compareRoles } from '../roles';
-import { type BuiltGraph, buildViewGraph } from './build';
+import { type BuiltGraph, buildViewGraph, withoutLines } from './build';
 import type { Base, Compared } from './comparison';
 import { locate, type Located } from './locate';
 import { applicationsAmong, buildOverview, opensOnOverview, OVERVIEW } from './overview';
@@ -110,7 +110,7 @@ function overviewOf(applications: readonly RootedContainer[], roots: readonly Gr
   const overview = buildOverview(
     applications.map(({ root, graph, summary }) => ({
       summary,
-      graph: buildViewGraph(root.analysis, [graph]).graph,
+      graph: buildViewGraph(withoutLines(root.analysis), [graph]).graph,
       root: roots.length > 1 ? root.name : undefined,
     })),
   );

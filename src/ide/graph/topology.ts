@@ -43,7 +43,12 @@ export class Topology {
   private readonly aliases = new Map<number, number>();
   private ids?: Map<string, number>;
   private readonly places = new Map<number, CodePlace>();
-  private readonly originals = new Map<number, string>();
+  private readonly originals = lazy(() => {
+    const firsts = new Map<string, number>();
+    return this.graph.nodes.map(({ name, definedAt, boundAt, home }, node) =>
+      cached(firsts, `${(definedAt ?? boundAt ?? [home]).join()} ${name}`, () => node),
+    );
+  });
   private readonly sharedPackages = lazy(() => {
     const packages = this.graph.modules.filter(({ name }) => PACKAGE_NAME.test(name));
     return packages.length > 1 ? sharedLength(packages.map(({ name }) => name.split('.'))) : 0;
@@ -133,12 +138,9 @@ export class Topology {
     return cached(this.places, file, () => placeOf(item(files, file), (folder) => projects.includes(folder)));
   }
 
-  /** The same for the copies of one declaration that several modules or injectors hold. */
-  originalOf(node: number): string {
-    return cached(this.originals, node, () => {
-      const { name, definedAt, boundAt, home } = this.node(node);
-      return `${(definedAt ?? boundAt ?? [home]).join()} ${name}`;
-    });
+  /** The first of the copies of one declaration that several modules or injectors hold. */
+  originalOf(node: number): number {
+    return item(this.originals(), node);
   }
 
   /** It is what one looks for, so it is kept in sight. */

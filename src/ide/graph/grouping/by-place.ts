@@ -5,7 +5,7 @@ import type { Topology } from '../topology';
 import { isOpenEnd, item } from '../view-graph';
 import { byModule } from './by-module';
 import { Crowds } from './crowds';
-import { type Group, isGroup, type Member, nodesIn } from './group';
+import { type Group, isGroup, type Member, nodesAmong } from './group';
 
 /** The largest part starts open if it has this share of the code and parts of its own; with none, if it has most of the code. */
 const FEATURED_SHARE = { parted: 0.4, flat: 0.5 };
@@ -219,19 +219,23 @@ export class PlaceGrouper {
   private box({ steps, depth, placed }: Part, owner: string, room: number): Group {
     const first = item(steps, 0);
     const id = `${owner}${first.kind === 'project' ? first.id : item(steps, steps.length - 1).id}:`;
+    const members = lazy(() => this.arrange(placed, id, room));
     return {
       id,
       name: nameOf(steps),
       kind: first.kind === 'project' ? 'project' : 'folder',
       about: first.kind === 'folder' ? this.moduleAtHome(placed, depth) : undefined,
-      members: this.arrange(placed, id, room),
+      nodes: nodesAmong(membersOf(placed)),
+      get members() {
+        return members();
+      },
     };
   }
 
   /** The one module that is declared in the folder itself and binds some of it. */
   private moduleAtHome(placed: readonly Placed[], depth: number): string | undefined {
     const folder = item(placed, 0).path[depth - 1];
-    const nodes = membersOf(placed).flatMap(nodesIn);
+    const nodes = nodesAmong(membersOf(placed));
     const atHome = [...groupBy(nodes, (node) => this.topology.moduleOf(node))].flatMap(([index, bound]) => {
       const { name, at } = this.topology.graph.modules[index ?? -1] ?? {};
       return at && bound.length >= nodes.length / 5 && this.pathTo(at[0]).at(-1) === folder ? (name ?? []) : [];

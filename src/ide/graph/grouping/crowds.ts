@@ -2,7 +2,7 @@ import { groupBy, uniqueBy } from '../../../model/collections';
 import { sharedLength } from '../places';
 import type { Topology } from '../topology';
 import { item } from '../view-graph';
-import { type Group, isGroup, type Member, nodesIn } from './group';
+import { type Group, isGroup, type Member, nodesAmong, nodesIn } from './group';
 
 /** How many ranges a long list is cut into, at most. */
 const RANGES = 12;
@@ -28,7 +28,7 @@ export class Crowds {
 
   /** Copies of one declaration count once, or a pipe that a hundred injectors provide would outweigh a whole feature. */
   sizeOf(members: readonly Member[]): number {
-    return new Set(members.flatMap(nodesIn).map((node) => this.topology.originalOf(node))).size;
+    return new Set(nodesAmong(members).map((node) => this.topology.originalOf(node))).size;
   }
 
   foldNamesakes(nodes: readonly number[], id: string): Member[] {

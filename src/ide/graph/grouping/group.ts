@@ -13,6 +13,8 @@ export interface Group {
   readonly about?: string;
   /** It holds so much of the graph that it starts open. */
   readonly isFeatured?: boolean;
+  /** All that it holds, for a group that arranges its members only when they are asked for. */
+  readonly nodes?: readonly number[];
   members: Member[];
 }
 
@@ -23,11 +25,16 @@ export function isGroup(member: Member): member is Group {
   return typeof member !== 'number';
 }
 
-export function nodesIn(member: Member): number[] {
+export function nodesAmong(members: readonly Member[]): number[] {
   const nodes: number[] = [];
-  const visit = (inner: Member): unknown => (isGroup(inner) ? inner.members.forEach(visit) : nodes.push(inner));
-  visit(member);
+  const visit = (inner: Member): unknown =>
+    isGroup(inner) ? (inner.nodes ?? inner.members).forEach(visit) : nodes.push(inner);
+  members.forEach(visit);
   return nodes;
+}
+
+export function nodesIn(member: Member): number[] {
+  return nodesAmong([member]);
 }
 
 /** At any depth. */

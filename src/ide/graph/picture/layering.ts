@@ -123,9 +123,10 @@ function dotSource(layering: Layering, names: Map<Part, string>): string {
     // Without newrank, boxes that need each other are put in one layer, and their lines run sideways.
     `digraph{newrank=true rankdir=${flow} labeljust=l ${FLOWS[flow].spacing} ${isRanked ? 'ranksep=1.4' : ''} ${effort}`,
     width ? `ratio=compress size="${inches(width)},1000" ranksep=0.36 nodesep=0.16` : '',
+    isRanked && flow === 'LR' ? 'edge[tailport=e]' : '',
     'node[shape=box,fixedsize=true,label=""] edge[arrowsize=0.8]',
     ...declarations,
-    isRanked ? `{rank=same ${starts.map((part) => names.get(part)).join('->')}[style=invis]}` : '',
+    isRanked ? `{rank=same ${starts.map((part) => names.get(part)).join('->')}[style=invis,tailport=c]}` : '',
     ...ties.map((tie, index) => {
       const weight = tie.links.some(({ onRoute }) => onRoute) ? 8 : 1;
       return `${names.get(tie.from)}->${names.get(tie.to)}[id=${index},weight=${weight},minlen=${lengths.get(tie) ?? 1},constraint=${!tie.isAside}]`;
