@@ -103,7 +103,7 @@ export class GraphPanel {
     this.lastSearch = request;
     if (isBusy) return;
     try {
-      for (let asked: SearchRequest | undefined; asked !== this.lastSearch; ) {
+      for (let asked: SearchRequest | undefined; asked !== this.lastSearch;) {
         asked = this.lastSearch;
         this.post({ type: 'matches', query: asked.query, matches: await this.source.search(asked) });
       }
