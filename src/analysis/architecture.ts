@@ -31,7 +31,11 @@ export function architectureCheck({
 }
 
 /** Takes the mark off the edges whose findings the user has suppressed. */
-export function withReportedEdges(graphs: readonly CheckedGraph[], findings: readonly Finding[]): CheckedGraph[] {
+export function withReportedEdges(
+  graphs: readonly CheckedGraph[],
+  findings: readonly Finding[],
+): readonly CheckedGraph[] {
+  if (!graphs.some(({ forbidden }) => forbidden)) return graphs;
   const places = findings
     .filter(({ code }) => code === 'forbidden-dependency')
     .flatMap(({ span, alsoAt = [] }) => [span, ...alsoAt]);

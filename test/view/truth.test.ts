@@ -98,6 +98,10 @@ test('a card shows the name of its binding, and the class of an instance', async
   );
 });
 
+test("a subcomponent's factory has a line to what it creates", async () => {
+  expect(sceneOf(await analyzeFiles(exampleFiles('dagger'))).lines).toContain('Order.Factory binding Order');
+});
+
 test('Show in Graph finds the declaration around the cursor, or the open end of a point', async () => {
   const files = exampleFiles('dagger');
   const fileOf = (name: string) => Object.keys(files).find((file) => file.endsWith(`/${name}.java`))!;

@@ -1,4 +1,5 @@
 import { cached } from '../../model/collections';
+import { quote } from '../graph/export/mermaid';
 import { oneLine } from '../graph/export/text-lines';
 import type { Outcome, WiringDiff } from './model';
 import { type Sign, SIGNS } from './outline';
@@ -73,14 +74,11 @@ export function pictureOf({ points, bindings, moduleEdges }: WiringDiff, maxNode
 const labelOf = ({ name, look }: Node): string => LOOKS[look].mark + oneLine(name);
 
 export function pictureAsMermaid({ nodes, edges }: Picture): string {
-  // Mermaid reads HTML, Markdown, formulas and icons in a label.
-  const quoted = (text: string): string =>
-    `"${text.replace(/[^\p{L}\p{N} ]/gu, (character) => `#${character.codePointAt(0)};`) || ' '}"`;
   const styleOf = ({ look }: Node): string =>
     `stroke:${LOOKS[look].colour},${look === '-' ? 'stroke-dasharray:4 3' : 'stroke-width:2px'}`;
   return [
     'flowchart LR',
-    ...nodes.map((node) => `  ${node.id}(${quoted(labelOf(node))})`),
+    ...nodes.map((node) => `  ${node.id}(${quote(labelOf(node))})`),
     ...edges.map(
       ({ from, to, sign }) => `  ${from.id} ${sign === '-' ? '-.->' : '==>'}|${EDGE_LABELS[sign]}| ${to.id}`,
     ),

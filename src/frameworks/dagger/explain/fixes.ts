@@ -33,7 +33,7 @@ import {
   underOtherQualifiers,
   unmarkedMethodsOf,
   withNarrowerArguments,
-  withoutWildcards,
+  servedWithoutWildcards,
 } from './near-matches';
 import { contentOf } from '../rules/resolver';
 
@@ -139,7 +139,7 @@ class Remedies {
   retype(): Fix[] {
     const { element, wrapper } = this.missing.edge;
     if (wrapper || !element?.owner.isInWorkspace) return [];
-    const exact = this.editing.isKotlin(element.span.file) ? withoutWildcards(this.missing) : undefined;
+    const exact = this.editing.isKotlin(element.span.file) ? servedWithoutWildcards(this.missing) : undefined;
     if (exact) return this.editing.changeType(element, exact.type).fix(`Add @JvmSuppressWildcards to ${element.name}`);
     return withNarrowerArguments(this.missing).flatMap(({ type, label }) =>
       this.editing.changeType(element, type).fix(`Ask for ${label}`),

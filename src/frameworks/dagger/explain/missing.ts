@@ -15,7 +15,7 @@ import {
   outOfSight,
   underOtherQualifiers,
   unmarkedMethodsOf,
-  withoutWildcards,
+  servedWithoutWildcards,
 } from './near-matches';
 
 const MOST_NOTES = 6;
@@ -125,7 +125,7 @@ function typeNotes(missing: MissingBinding): Note[] {
   if (isInOtherShape(key, missing.consumer))
     return [{ text: 'Before Dagger 2.58 the values of a map can be providers, but not Lazy.' }];
   const { element } = missing.edge;
-  if (element && missing.catalogue.program.editing.isKotlin(element.span.file) && withoutWildcards(missing))
+  if (element && missing.catalogue.program.editing.isKotlin(element.span.file) && servedWithoutWildcards(missing))
     return [
       { text: "Kotlin puts wildcards into a parameter's type arguments, unless they have @JvmSuppressWildcards." },
     ];

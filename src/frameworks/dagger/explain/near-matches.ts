@@ -1,10 +1,10 @@
 import { isAssignable } from '../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaMethod } from '../../../languages/jvm/members';
-import { type JavaType, classOf, typeId } from '../../../languages/jvm/types';
+import { classOf, typeId } from '../../../languages/jvm/types';
 import { uniqueBy } from '../../../model/collections';
 import type { MissingBinding } from '../rules/uncertainty';
-import { collectionKeyOf, keyOf, qualifierOf } from '../keys';
+import { collectionKeyOf, keyOf, qualifierOf, withoutWildcards } from '../keys';
 import type { DaggerKey, Declaration } from '../model';
 import { implicitDeclaration } from '../read/injectables';
 import { bindingMethodsOf } from '../read/modules';
@@ -45,12 +45,8 @@ export function underOtherQualifiers({ edge: { key }, consumer }: MissingBinding
 }
 
 /** The key without its wildcards, if the component serves that. */
-export function withoutWildcards({ edge: { key }, consumer: { owner } }: MissingBinding): DaggerKey | undefined {
-  const exactly = (type: JavaType): JavaType => {
-    if (type.kind === 'wildcard') return type.bound ? exactly(type.bound) : type;
-    return type.kind === 'class' ? { ...type, args: type.args.map(exactly) } : type;
-  };
-  const exact = keyOf(exactly(key.type), key.qualifier);
+export function servedWithoutWildcards({ edge: { key }, consumer: { owner } }: MissingBinding): DaggerKey | undefined {
+  const exact = keyOf(withoutWildcards(key.type), key.qualifier);
   const serving = [
     ...owner.visible(exact, 'unique'),
     ...owner.visible(collectionKeyOf(exact), 'element', 'multibinds'),

@@ -61,12 +61,12 @@ export class Resolver {
     const { name, span, type, modules, own, entries, children } = component;
     this.lineage = [this, ...(parent?.lineage ?? [])];
     this.reachesMissing = parent?.reachesMissing ?? new Map<Node, boolean>();
-    this.group = parent && { id: `${parent.group?.id ?? ''}/${type?.id ?? name}`, name, span, parent: parent.group };
+    this.group = parent && { id: parent.groupIdOf(component), name, span, parent: parent.group };
     this.declarations = [...new Set([...own, ...modules.flatMap((module) => classPath.declarationsOf(module))])];
     this.byKey = groupBy(this.declarations, ({ key }) => key.id);
     this.attached = children.map((child) => classPath.component(child.component()));
     const key = {
-      id: `component ${this.group?.id ?? ''}`,
+      id: entryKeyId(this.group?.id),
       label: name,
       type: type?.type ?? { kind: 'wildcard' },
     } as const;
@@ -227,6 +227,7 @@ export class Resolver {
     const site = span ?? requestedAt;
     const isOurs = ({ element }: Request): boolean =>
       element?.owner.isInWorkspace ?? (span !== undefined || kind === 'entry');
+    const child = creates && this.classPath.component(creates());
     const node: Node = {
       key: role === 'element' ? elementKeyOf(declaration) : key,
       kind,
@@ -239,6 +240,7 @@ export class Resolver {
       scope: scope?.name,
       implicit: role === 'implicit' && kind !== 'entry',
       library: written?.library,
+      creates: child && entryKeyId(this.groupIdOf(child)),
       isPinned: (scope !== undefined && !scope.is(REUSABLE)) || source?.annotation(PRODUCES) !== undefined,
       edges: declaration.requests.map((request) => ({
         ...request,
@@ -246,15 +248,23 @@ export class Resolver {
         targets: [],
       })),
     };
-    if (creates) this.attached.push(this.classPath.component(creates()));
+    if (child) this.attached.push(child);
     this.knownKeys.add(key.id);
     this.unresolved.push(node);
     return node;
   }
 
+  private groupIdOf({ type, name }: Component): string {
+    return `${this.group?.id ?? ''}/${type?.id ?? name}`;
+  }
+
   private groupOf(id: string, name: string, span: Span | undefined): Module {
     return cached(this.groups, id, () => ({ id: `${this.group?.id ?? ''}:${id}`, name, span, parent: this.group }));
   }
+}
+
+function entryKeyId(groupId = ''): string {
+  return `component ${groupId}`;
 }
 
 /** What an `Optional` key holds. */

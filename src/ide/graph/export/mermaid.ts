@@ -11,7 +11,7 @@ const LIMIT = { lines: 500, characters: 50_000 };
 const CLOSED_TITLE = '---\ntitle: Groups are closed, since Mermaid cannot draw all of this view\n---\n';
 
 /** Mermaid reads HTML, Markdown, formulas and icons in a label, so all punctuation that could start one becomes an entity. */
-function quote(...lines: string[]): string {
+export function quote(...lines: string[]): string {
   const escape = (line: string): string =>
     line.replace(/[^\p{L}\p{N} .,·…–()/]/gu, (character) => `#${character.codePointAt(0)};`);
   return `"${lines.map(escape).join('<br>') || ' '}"`;
