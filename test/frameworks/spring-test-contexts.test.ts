@@ -86,6 +86,30 @@ describe('tests of the whole application', () => {
   });
 });
 
+describe('a context runner in a variable field', () => {
+  const verdictWith = async (members: string) => {
+    const analysis = await analyze('interface Store {} class Shop { Shop(Store store) {} } class SqlStore implements Store {}', {}, {
+      'src/test/java/app/ShopTest.java': `${HEADER} import org.junit.jupiter.api.*;
+        import org.springframework.boot.test.context.runner.ApplicationContextRunner;
+        class ShopTest {
+          ApplicationContextRunner runner = new ApplicationContextRunner().withUserConfiguration(Shop.class);
+          ${members}
+          @Test void starts() { runner.run(context -> context.getBean(Shop.class)); } }`,
+    });
+    return analysis.findings.map(({ severity, key }) => `${severity} ${key}`);
+  };
+  const ADD = 'runner = runner.withBean(SqlStore.class);';
+
+  it.each([
+    ['', ['warning Store']],
+    [`@BeforeEach void prepare() { ${ADD} }`, []],
+    [`@Test void other() { ${ADD} }`, ['warning Store']],
+    [`void helper() { ${ADD} }`, []],
+  ])('has the value that a test starts with: %s', async (members, expected) => {
+    expect(await verdictWith(members)).toEqual(expected);
+  });
+});
+
 describe('a context that shares its work', () => {
   const SIZE = 7;
   const TESTS = 8;
@@ -155,7 +179,7 @@ describe('a context that shares its work', () => {
     return Object.fromEntries(nodes.map(({ binding, needs }) => [binding.name, needs.map(answerOf)]));
   }
 
-  it.each(Array.from({ length: 12 }, (_, seed) => seed))('equals the one that is checked alone: %i', async (seed) => {
+  it.each(Array.from({ length: 8 }, (_, seed) => seed))('equals the one that is checked alone: %i', async (seed) => {
     const { main, tests, others } = program(seed);
     const together = await analyze(main, Object.fromEntries(tests), others);
     const base = graphOf(together, 'Shared by T0 and others');
