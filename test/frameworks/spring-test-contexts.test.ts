@@ -88,14 +88,18 @@ describe('tests of the whole application', () => {
 
 describe('a context runner in a variable field', () => {
   const verdictWith = async (members: string) => {
-    const analysis = await analyze('interface Store {} class Shop { Shop(Store store) {} } class SqlStore implements Store {}', {}, {
-      'src/test/java/app/ShopTest.java': `${HEADER} import org.junit.jupiter.api.*;
+    const analysis = await analyze(
+      'interface Store {} class Shop { Shop(Store store) {} } class SqlStore implements Store {}',
+      {},
+      {
+        'src/test/java/app/ShopTest.java': `${HEADER} import org.junit.jupiter.api.*;
         import org.springframework.boot.test.context.runner.ApplicationContextRunner;
         class ShopTest {
           ApplicationContextRunner runner = new ApplicationContextRunner().withUserConfiguration(Shop.class);
           ${members}
           @Test void starts() { runner.run(context -> context.getBean(Shop.class)); } }`,
-    });
+      },
+    );
     return analysis.findings.map(({ severity, key }) => `${severity} ${key}`);
   };
   const ADD = 'runner = runner.withBean(SqlStore.class);';
@@ -108,6 +112,20 @@ describe('a context runner in a variable field', () => {
   ])('has the value that a test starts with: %s', async (members, expected) => {
     expect(await verdictWith(members)).toEqual(expected);
   });
+});
+
+it("takes no absent class of Spring's core or of gRPC for a third party's", async () => {
+  const { findings } = await analyze(
+    '',
+    {},
+    {
+      'pom.xml': POM.replace('3.5.7', '2.2.4.RELEASE'),
+      'src/test/java/app/ShopTest.java': `${HEADER} import org.springframework.scheduling.concurrent.ThreadPoolTaskScheduler;
+      class Shop extends rpc.ShopGrpc.ShopImplBase { Shop(lib.Meters meters) {} @Bean ThreadPoolTaskScheduler tasks() { return new ThreadPoolTaskScheduler(); } }
+      @org.springframework.test.context.ContextConfiguration(classes = Shop.class) class ShopTest {}`,
+    },
+  );
+  expect(findings.map(({ severity, key }) => `${severity} ${key}`)).toEqual(['warning Meters']);
 });
 
 describe('a context that shares its work', () => {

@@ -3,6 +3,10 @@ export const LIBRARIES = {
   /** The artifacts of the container itself, whose beans are all modelled. */
   coreArtifacts:
     /^org\.springframework(:spring-(context|beans|core|aop|expression|jcl|tx|test|framework-bom)|\.boot(:spring-boot(-(autoconfigure|starter|starter-parent|starter-test|dependencies|configuration-processor|maven-plugin))?)?)$/,
+  /** Their classes extend only those of Spring, the JDK and the standard APIs. */
+  corePackages: /^org\.springframework\.(core|beans|util|context|scheduling(?!\.quartz))(\.|$)/,
+  /** What gRPC's compiler generates for a service. Such a class extends only gRPC's own. */
+  grpcClasses: /Grpc(Kt)?\.\w+(ImplBase|Stub)$/,
   /** Libraries that define no beans. */
   passiveArtifacts: new RegExp(
     `^(${[

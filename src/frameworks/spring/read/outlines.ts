@@ -30,11 +30,6 @@ export const OUTLINES: Outlines = {
   ],
   'org.springframework.core.annotation': markers('AliasFor Order'),
   'org.springframework.core.env': ['Environment ConfigurableEnvironment PropertyResolver Profiles MapPropertySource'],
-  'org.springframework.core.task': interfaces(
-    'TaskExecutor extends java.util.concurrent.Executor',
-    'AsyncTaskExecutor extends TaskExecutor',
-  ),
-  'org.springframework.scheduling': interfaces('TaskScheduler'),
   'org.springframework.core.io': ['Resource ResourceLoader ClassPathResource FileSystemResource'],
   [FACTORY]: [
     ...interfaces(

@@ -151,12 +151,14 @@ export class Ownership {
   /** A class can extend only those of its own library and of the libraries below it. */
   private mayExtend(absent: JavaClass, wanted: JavaClass): boolean {
     if (absent.isInWorkspace || absent.isGuessed) return true;
+    if (LIBRARIES.grpcClasses.test(absent.qualifiedName)) return wanted.packageName.startsWith('io.grpc');
     if (wanted.isInWorkspace || wanted.has('final') || isOfJdk(absent)) return isOfJdk(wanted) && !wanted.has('final');
     if (
       leading(absent.packageName, 2) === leading(wanted.packageName, 2) ||
       /^(javax?|jakarta)\./.test(wanted.packageName)
     )
       return true;
+    if (LIBRARIES.corePackages.test(absent.packageName)) return isOfJdk(wanted);
     if (this.classPath.hasPackage(absent.packageName))
       return absent.packageName.startsWith('org.springframework.') && !isReadable(wanted);
     return (

@@ -116,7 +116,8 @@ export function launchOfTest(program: JavaProgram, test: JavaClass): Launch {
   const note = ({ annotation: { id, name }, span }: MergedAnnotation, affects?: (wanted: Wanted) => boolean): void =>
     void launch.gaps.push({ id, reason: `@${name} changes which beans the test's context has`, span, affects });
 
-  const listed = starters.flatMap((starter) => sourcesOf(starter, test));
+  // A superclass's come first.
+  const listed = starters.toReversed().flatMap((starter) => sourcesOf(starter, test));
   const own = listed.length > 0 ? [] : nested.filter((member) => !additions.includes(member));
   const isAddition = (source: Source): boolean =>
     source.kind === 'class' && merged(source.declaration, TEST_CONFIGURATION) !== undefined;

@@ -173,12 +173,17 @@ export class ConditionEvaluator {
     );
   }
 
-  /** Only switches and comparisons of texts, joined by `&&`, are worked out. */
+  /** Only switches and comparisons of texts, joined by `&&` and `||`, are worked out. */
   private onExpression(found: MergedAnnotation): Verdict {
     const written = (found.strings('value')[0] ?? '').trim().replace(/^#\{(.*)\}$/s, '$1');
-    const terms = /\|\||\?|\bor\b/i.test(written) ? [written] : written.split('&&');
-    const verdicts = terms.map((term, index) => this.onTerm(found, term.trim(), index));
-    return verdicts.every((verdict) => verdict !== undefined) ? all(verdicts) : unreadOf(found.annotation);
+    if (/\?|\bor\b/i.test(written)) return unreadOf(found.annotation);
+    let count = 0;
+    const alternatives = written
+      .split('||')
+      .map((alternative) => alternative.split('&&').map((term) => this.onTerm(found, term.trim(), count++)));
+    const known = alternatives.filter((terms): terms is Verdict[] => !terms.includes(undefined));
+    if (known.length < alternatives.length) return unreadOf(found.annotation);
+    return this.context.truths.any(known.map(all), conditionLabel(found.annotation), found.annotation.label);
   }
 
   private onTerm(found: MergedAnnotation, term: string, index: number): Verdict | undefined {

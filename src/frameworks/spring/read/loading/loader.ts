@@ -160,7 +160,7 @@ export class Loader {
   private addSpied(): void {
     const { context } = this;
     for (const spied of context.launch.test?.spied ?? [])
-      if (context.ofClass(spied).length === 0)
+      if (context.ofClass(spied).every(({ conditions }) => context.truths.usually(conditions) === false))
         context.register(classBean(spied, `${spied.binaryName}#0`, 'registered'));
   }
 
