@@ -478,7 +478,7 @@ describe('explanations', () => {
     expect(finding?.notes?.map(({ text }) => text)).toEqual(['StoreModule binds it, but is not installed here.']);
     const [install, bind] = await fixesOf(finding);
     expect([install?.title, bind?.title]).toEqual([
-      'Install StoreModule in AppModule',
+      "Add StoreModule to the injector's modules",
       'Bind Store to SqlStore in AppModule',
     ]);
     expect(
