@@ -1,25 +1,18 @@
 import type { Advice } from '../../../graph/wiring';
-import type { Fix } from '../../../model/finding';
-import { nearNames } from '../../../model/near-names';
 import type { Span } from '../../../model/span';
-import { nameOf as fileNameOf } from '../../../workspace/paths';
+import {
+  addProperty,
+  explainUnsetProperty,
+  notesOnProperties,
+  propertiesNear,
+} from '../../shared/jvm/properties/advice';
 import type { Bean, Point } from '../model';
-import type { Property } from '../read/environment/property-source';
 import type { Context } from '../read/loading/context';
-import { findResources } from '../read/loading/resources';
-import { fix, makeOptional } from './fixes';
+import { makeOptional } from './fixes';
 
 export function explainUnsetValue(context: Context, consumer: Bean, name: string, span: Span): Advice {
-  const near = propertiesNear(context, name);
-  const dollar = context.program.editing.isKotlin(span.file) ? '\\$' : '$';
-  return {
-    message: `${consumer.name} needs the property ${name}, but no configuration file sets it, and it has no default.`,
-    notes: [
-      ...notesOn(near),
-      { text: `Set it in a file, or as ${variableOf(name)} in the environment, or write ${dollar}{${name}:default}.` },
-    ],
-    fixes: () => [...near.flatMap((other) => respell(context, span, name, other.name)), ...addProperty(context, name)],
-  };
+  const { program, launch, environment } = context;
+  return explainUnsetProperty(program, launch.sourceSet, environment.properties, consumer.name, name, span);
 }
 
 /** `wanted` has the properties that each bean waits for. */
@@ -45,55 +38,15 @@ export function explainUnsetSwitch(
         text: `${name.replace(/.*\./, '')} is excluded, with all that builds on its beans.`,
       })),
       ...beans.filter(({ span }) => span).map(({ name, span }) => ({ text: `${name} depends on the property.`, span })),
-      ...notesOn(names.flatMap((name) => propertiesNear(context, name))),
+      ...notesOnProperties(names.flatMap((name) => propertiesNear(context.environment.properties, name))),
     ],
     fixes: () => [
       // An empty JNDI name would be looked up.
       ...names
         .filter((name) => !name.includes('jndi'))
         .slice(0, 1)
-        .flatMap((name) => addProperty(context, name)),
+        .flatMap((name) => addProperty(context.program, context.launch.sourceSet, name)),
       ...makeOptional(context.program, point),
     ],
   };
-}
-
-function propertiesNear({ environment: { properties } }: Context, name: string): Property[] {
-  const names = properties.map((one) => one.name);
-  // Wrong indentation in YAML adds or drops a leading part.
-  const shifted = names.filter(
-    (other) => other.endsWith(`.${name}`) || (other.includes('.') && name.endsWith(`.${other}`)),
-  );
-  return [...new Set([...nearNames(name, names), ...shifted])]
-    .slice(0, 3)
-    .flatMap((near) => properties.find((one) => one.name === near) ?? []);
-}
-
-function notesOn(near: readonly Property[]): NonNullable<Advice['notes']> {
-  return near.map(({ name, span }) => ({ text: `${name} is set here.`, span }));
-}
-
-function variableOf(name: string): string {
-  return name.replaceAll('-', '').replace(/\W+/g, '_').toUpperCase();
-}
-
-function respell({ program }: Context, annotation: Span, old: string, name: string): Fix[] {
-  const range = program.rangeOf(annotation);
-  const at = program.workspace.text(range.file)?.slice(range.start, range.end).indexOf(`\${${old}}`) ?? -1;
-  const start = range.start + at + 2;
-  return fix(
-    `Refer to ${name}`,
-    at < 0 ? undefined : [{ span: { ...range, start, end: start + old.length }, text: name }],
-  );
-}
-
-/** At the top, which is in the document that every profile reads. YAML takes a key with dots too. */
-function addProperty({ program, launch }: Context, name: string): Fix[] {
-  const [file] = ['properties', 'yml', 'yaml'].flatMap((extension) =>
-    findResources(program, `classpath:application.${extension}`, launch.sourceSet),
-  );
-  if (file === undefined) return [];
-  const line = `${name}${file.endsWith('.properties') ? '=' : ": ''"}${program.workspace.text(file)?.includes('\r\n') ? '\r\n' : '\n'}`;
-  const span = { file, start: 0, end: 0, inText: true } as const;
-  return [{ title: `Add ${name} to ${fileNameOf(file)}`, edits: [{ span, text: line }], isPlaceholder: true }];
 }

@@ -14,7 +14,7 @@ import { thirdParties } from '../read/loading/class-path';
 import type { Context } from '../read/loading/context';
 import { LIBRARIES } from '../libraries';
 import { isInFile } from '../read/markup/text-searches';
-import { visibleFilesWhere } from '../read/queries';
+import { visibleFilesWhere } from '../../shared/jvm/class-path-queries';
 
 /** An annotation for which Spring wraps a bean, with the annotation and the XML namespace that switch it on. */
 interface Advice {

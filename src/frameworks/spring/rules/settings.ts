@@ -11,8 +11,8 @@ import { merged } from '../read/classes/merged';
 import { injectionMark } from '../read/classes/points';
 import { hasUnreadPropertySources } from '../read/environment/test-settings';
 import type { Context } from '../read/loading/context';
-import { isSetByDeployment } from '../read/markup/deployment-files';
-import { visibleFilesWhere } from '../read/queries';
+import { isSetByDeployment } from '../../shared/jvm/properties/deployment-files';
+import { visibleFilesWhere } from '../../shared/jvm/class-path-queries';
 
 const ADDS_PROPERTIES = [
   { calls: ['getPropertySources', 'getSystemProperties', 'setProperties'], names: ['*Environment', 'System'] },

@@ -10,7 +10,7 @@ import type { LibraryBeans } from '../read/libraries/library-beans';
 import type { Context } from '../read/loading/context';
 import { componentSigns, packagePattern } from '../read/loading/scanning';
 import { LIBRARIES } from '../libraries';
-import { visibleFilesWhere } from '../read/queries';
+import { visibleFilesWhere } from '../../shared/jvm/class-path-queries';
 import { isNeverSupplied } from './built-ins';
 import type { Wanted } from './gaps';
 

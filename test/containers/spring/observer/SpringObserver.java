@@ -1,5 +1,6 @@
 package observer;
 
+import harness.JUnit;
 import harness.Observer;
 import harness.Program;
 import java.io.IOException;

@@ -13,9 +13,9 @@ import { ExpectedFailures } from '../../../shared/jvm/expected-failures';
 import { skipCall } from '../../../shared/jvm/skipped-calls';
 import { exploreMember } from '../../../shared/jvm/entry-points';
 import { type Point, keyOf, nameKey } from '../../model';
-import { classPathQuery, visibleFilesWhere } from '../queries';
+import { classPathQuery, visibleFilesWhere } from '../../../shared/jvm/class-path-queries';
 import { isInitializer } from './early-uses';
-import { argumentsWithType } from './reified';
+import { argumentsWithType } from '../../../shared/jvm/reified';
 
 const CALL = { calls: ['getBean', 'getBeansOfType'] };
 

@@ -2,13 +2,12 @@ import type { JavaProgram } from '../../../../languages/jvm/program';
 import type { SyntaxProblem } from '../../../../languages/markup/problems';
 import type { SourceSet } from '../../../../workspace/types';
 import { thirdParties } from '../loading/class-path';
-import { readConfigFile } from './config-files';
+import { readConfigFile } from '../../../shared/jvm/properties/config-files';
 import { type Location, Locator, type Reference, parseLocation } from './locations';
 import { type Profiles, accepts } from './profiles';
-import { PropertyResolver } from './property-resolver';
+import { PropertyResolver } from '../../../shared/jvm/properties/property-resolver';
 import {
   EVERY_RUN,
-  OVERRIDES,
   type PropertySource,
   type Setting,
   UNREAD,
@@ -18,7 +17,10 @@ import {
   relaxed,
   splitAtCommas,
   under,
-} from './property-source';
+} from '../../../shared/jvm/properties/property-source';
+
+/** Values that a deployment may lay over the files, such as a configuration server's. It is not taken to choose profiles. */
+export const OVERRIDES: PropertySource = { ...UNREAD, maySet: (name) => !name.startsWith('spring.profiles.') };
 
 const IMPORT = 'spring.config.import';
 /** Two groups, weakest first. Within a group, a profile's file overrides all the plain ones. */

@@ -4,22 +4,21 @@ import { type SyntaxProblem, malformed } from '../../../../languages/markup/prob
 import { LIBRARIES } from '../../libraries';
 import { Version } from '../classes/version';
 import type { Launch } from '../launch/launch';
-import { findResources } from '../loading/resources';
+import { findResources } from '../../../shared/jvm/resources';
 import { isInAnyFile } from '../markup/text-searches';
-import { isAnywhere, visibleFilesWhere } from '../queries';
-import { ConfigData } from './config-data';
-import { readConfigFile } from './config-files';
+import { isAnywhere, visibleFilesWhere } from '../../../shared/jvm/class-path-queries';
+import { OVERRIDES, ConfigData } from './config-data';
+import { readConfigFile } from '../../../shared/jvm/properties/config-files';
 import { type Profiles, accepts, expand } from './profiles';
-import { type Choices, PropertyResolver } from './property-resolver';
+import { type Choices, PropertyResolver } from '../../../shared/jvm/properties/property-resolver';
 import {
-  OVERRIDES,
   type Property,
   type PropertySource,
   type Setting,
   UNREAD,
   itemsIn,
   sourceOf,
-} from './property-source';
+} from '../../../shared/jvm/properties/property-source';
 import { SEARCH_PROPERTIES, searchesOf } from './searches';
 
 const NAMES_PROFILES = /profiles[._](active|default)|(ACTIVE|DEFAULT)_PROFILES_PROPERTY_NAME/i;

@@ -5,10 +5,10 @@ import { append } from '../../../../model/collections';
 import { fileStore } from '../../../../workspace/inputs';
 import { childOf, isOutsideRoot, nameOf, parentOf, resolvePath } from '../../../../workspace/paths';
 import type { SourceSet } from '../../../../workspace/types';
-import { findResources, resourceFolderOf } from '../loading/resources';
-import { classPathQuery } from '../queries';
-import type { Format } from './config-files';
-import { EVERY_RUN, OTHER_RUNS, type Setting, USUAL_RUN } from './property-source';
+import { findResources, resourceFolderOf } from '../../../shared/jvm/resources';
+import { classPathQuery } from '../../../shared/jvm/class-path-queries';
+import type { Format } from '../../../shared/jvm/properties/config-files';
+import { EVERY_RUN, OTHER_RUNS, type Setting, USUAL_RUN } from '../../../shared/jvm/properties/property-source';
 
 /** Weakest first. */
 const FORMATS: ReadonlyMap<string, Format> = new Map([

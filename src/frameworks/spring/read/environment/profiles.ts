@@ -1,4 +1,4 @@
-import type { Setting } from './property-source';
+import type { Setting } from '../../../shared/jvm/properties/property-source';
 
 /** The profiles of a run, weakest first. */
 export interface Profiles {

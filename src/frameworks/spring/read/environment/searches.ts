@@ -3,8 +3,8 @@ import { LIBRARIES } from '../../libraries';
 import { Version } from '../classes/version';
 import { thirdParties } from '../loading/class-path';
 import type { Search } from './config-data';
-import type { PropertyResolver } from './property-resolver';
-import { EVERY_RUN, type Setting, USUAL_RUN } from './property-source';
+import type { PropertyResolver } from '../../../shared/jvm/properties/property-resolver';
+import { EVERY_RUN, type Setting, USUAL_RUN } from '../../../shared/jvm/properties/property-source';
 
 const BOOTSTRAP_STARTER = 'org.springframework.cloud:spring-cloud-starter-bootstrap';
 

@@ -4,8 +4,8 @@ import { INITIALIZER } from '../../names';
 import { isGuessed, siblingStarter } from '../loading/class-path';
 import type { Context } from '../loading/context';
 import { listedUnder, ownFactories } from '../loading/list-files';
-import { isSetByDeployment } from '../markup/deployment-files';
-import { classPathQuery, visibleFilesWhere } from '../queries';
+import { isSetByDeployment } from '../../../shared/jvm/properties/deployment-files';
+import { classPathQuery, visibleFilesWhere } from '../../../shared/jvm/class-path-queries';
 
 export const ACTIVE_PROFILES = 'spring.profiles.active';
 

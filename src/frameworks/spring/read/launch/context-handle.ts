@@ -23,7 +23,7 @@ import type { Span } from '../../../../model/span';
 import type { Demand } from '../../../../model/wiring';
 import type { ExpectedFailures } from '../../../shared/jvm/expected-failures';
 import { type Point, keyOf, nameKey, outsideBean } from '../../model';
-import { argumentsWithType } from '../classes/reified';
+import { argumentsWithType } from '../../../shared/jvm/reified';
 import { addDefaultProperties } from '../environment/default-properties';
 import { BEAN_REGISTRAR, FACTORY_BEAN, POST_PROCESSING_METHOD } from '../../names';
 import { type ContextGap, type Wanted, isOfLibrary, isTypeOrName, mayBeOfClass } from '../../rules/gaps';

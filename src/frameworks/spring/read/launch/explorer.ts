@@ -23,7 +23,7 @@ import { ExpectedFailures } from '../../../shared/jvm/expected-failures';
 import { isTest } from '../../../shared/jvm/tests';
 import { outsideBean } from '../../model';
 import { LIBRARIES } from '../../libraries';
-import { argumentsWithType } from '../classes/reified';
+import { argumentsWithType } from '../../../shared/jvm/reified';
 import { BeansHandle } from './bean-dsl';
 import { ContextHandle, type Surroundings } from './context-handle';
 import { DefinitionHandle } from './definition-handle';

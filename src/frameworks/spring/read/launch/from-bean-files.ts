@@ -1,6 +1,6 @@
 import type { JavaProgram } from '../../../../languages/jvm/program';
 import { nameOf } from '../../../../workspace/paths';
-import { findResources } from '../loading/resources';
+import { findResources } from '../../../shared/jvm/resources';
 import { type Launch, newLaunch } from './launch';
 
 const BEANS_FILE = /<(\w+:)?beans[\s>]/;

@@ -26,7 +26,7 @@ import {
 import { type ContextGap, type Wanted, isOfLibrary, mayBeGenerated } from '../../rules/gaps';
 import { isReadable } from '../libraries/classes';
 import { isGuessed } from '../loading/class-path';
-import { classPathQuery } from '../queries';
+import { classPathQuery } from '../../../shared/jvm/class-path-queries';
 import { type Launch, type Source, WEB_TYPE, addInitializer, classSource, launchOfClass } from './launch';
 import { gapOf, gapsOfTest, mockOf, overridesIn, overridesOfNested, spiedClassesOf } from './mocks';
 import { isSlice, sliceOf } from './slices';

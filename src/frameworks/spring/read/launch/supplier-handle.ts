@@ -6,7 +6,7 @@ import { isJavaObject, literalOf, typeOf } from '../../../../languages/jvm/runti
 import { type ClassType, classOf } from '../../../../languages/jvm/types';
 import type { Conditions } from '../../../../model/condition';
 import { keyOf, nameKey } from '../../model';
-import { argumentsWithType } from '../classes/reified';
+import { argumentsWithType } from '../../../shared/jvm/reified';
 import type { Definition } from './launch';
 
 /** By the method that looks a bean up: whether it does so at once. */

@@ -4,7 +4,7 @@ import type { Report } from '../../../../graph/wiring';
 import { javaProgram } from '../../../../languages/jvm/program';
 import { mapDefined } from '../../../../model/collections';
 import type { Gap } from '../../../../model/wiring';
-import { classPathQuery } from '../queries';
+import { classPathQuery } from '../../../shared/jvm/class-path-queries';
 import { giveServletsParents, noteDescriptors, withoutUndeployed } from './deployment';
 import { Explorer } from './explorer';
 import { launchesInCode, launchesOfApplications, launchesOfEntryPoints } from './from-code';

@@ -1,8 +1,8 @@
 import type { JavaClass } from '../../../../languages/jvm/java-class';
 import type { JavaProgram } from '../../../../languages/jvm/program';
 import { type MergedAnnotation, allMerged, isForeign } from '../classes/merged';
-import { readConfigFile } from '../environment/config-files';
-import { findResources } from '../loading/resources';
+import { readConfigFile } from '../../../shared/jvm/properties/config-files';
+import { findResources } from '../../../shared/jvm/resources';
 import { type Launch, setProperty } from './launch';
 
 /** They give a test properties or profiles in code. */

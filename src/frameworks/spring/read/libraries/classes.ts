@@ -5,7 +5,7 @@ import type { JavaType } from '../../../../languages/jvm/types';
 import { cached, lazy } from '../../../../model/collections';
 import type { Library, SourceSet } from '../../../../workspace/types';
 import { LIBRARIES } from '../../libraries';
-import { classPathQuery } from '../queries';
+import { classPathQuery } from '../../../shared/jvm/class-path-queries';
 
 /** A jar or its summary has the class. */
 export function isReadable({ identity, syntax }: JavaClass): boolean {

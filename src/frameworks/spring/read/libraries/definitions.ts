@@ -13,7 +13,7 @@ import { type MergedAnnotation, allMerged, merged } from '../classes/merged';
 import { classIdsOf } from '../loading/registry';
 import { libraryAutoConfigurations, listedUnder } from '../loading/list-files';
 import { basePackages, packagePattern } from '../loading/scanning';
-import { classPathQuery } from '../queries';
+import { classPathQuery } from '../../../shared/jvm/class-path-queries';
 import { type LibraryClassPath, classPathOf, isReadable } from './classes';
 
 /** Against configurations that import each other in very many ways. */

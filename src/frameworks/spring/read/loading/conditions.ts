@@ -15,7 +15,7 @@ import { conditionLabel } from '../../explain/labels';
 import { classPathOf, isReadable } from '../libraries/classes';
 import { type LibraryRegistry, ON_BEANS, onBeans, onBeansOfLibrary } from './bean-conditions';
 import type { Context } from './context';
-import type { Setting } from '../environment/property-source';
+import type { Setting } from '../../../shared/jvm/properties/property-source';
 import { ACTIVE_PROFILES, isSettledInTest } from '../environment/test-settings';
 import { onResources, onThreading, onWebApplication } from './platform-conditions';
 import { type Verdict, all, unread } from './verdicts';

@@ -2,7 +2,7 @@ import type { JavaClass } from '../../../../languages/jvm/java-class';
 import { classOf } from '../../../../languages/jvm/types';
 import { type Point, faultPoint, keyOf } from '../../model';
 import { isInAnyFile } from '../markup/text-searches';
-import { visibleFilesWhere } from '../queries';
+import { visibleFilesWhere } from '../../../shared/jvm/class-path-queries';
 import type { Context } from './context';
 
 const MANAGED = ['Entity', 'MappedSuperclass', 'Embeddable'];

@@ -7,7 +7,7 @@ import type { SourceSet } from '../../../../workspace/types';
 import { type MergedAnnotation, everyMerged, merged } from '../classes/merged';
 import { AUTO_CONFIGURATION, ENABLE_AUTO_CONFIGURATION } from '../../names';
 import { Version } from '../classes/version';
-import { classPathQuery } from '../queries';
+import { classPathQuery } from '../../../shared/jvm/class-path-queries';
 import type { Context } from './context';
 
 const FACTORIES_FILE = 'META-INF/spring.factories';

@@ -5,7 +5,7 @@ import { WEB_TYPE } from '../launch/launch';
 import { classPathOf } from '../libraries/classes';
 import { BUILD_FILES, isInAnyFile } from '../markup/text-searches';
 import type { Context } from './context';
-import { findResources } from './resources';
+import { findResources } from '../../../shared/jvm/resources';
 import { type Verdict, all, unread } from './verdicts';
 
 export const BUILD_INFO = 'META-INF/build-info.properties';

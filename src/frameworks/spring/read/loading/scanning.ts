@@ -12,9 +12,9 @@ import { FORMER_CONFIGURATIONS, isRepository } from '../classes/components';
 import { MergedAnnotation, allMerged, merged } from '../classes/merged';
 import { COMPONENT } from '../../names';
 import type { ContextGap } from '../../rules/gaps';
-import { classPathQuery } from '../queries';
+import { classPathQuery } from '../../../shared/jvm/class-path-queries';
 import type { Context } from './context';
-import { antPattern } from './resources';
+import { antPattern } from '../../../shared/jvm/resources';
 import { runTypeFilter } from './type-filters';
 
 /** Undefined where code decides. */

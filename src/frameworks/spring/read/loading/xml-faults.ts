@@ -3,7 +3,7 @@ import type { JavaClass } from '../../../../languages/jvm/java-class';
 import { type XmlElement, attributeOf } from '../../../../languages/markup/xml';
 import { type Point, faultPoint, keyOf } from '../../model';
 import { isConcrete } from '../classes/components';
-import { isAnywhere } from '../queries';
+import { isAnywhere } from '../../../shared/jvm/class-path-queries';
 import { activeLibraries } from './class-path';
 import type { Context } from './context';
 import { type Setting, settersNamed } from './xml-settings';

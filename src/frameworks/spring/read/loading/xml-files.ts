@@ -13,7 +13,7 @@ import { isCertainlyAbsent } from './absent-files';
 import type { ConditionEvaluator } from './conditions';
 import type { Context } from './context';
 import type { GeneratedBeans } from './generated-beans';
-import { findResources } from './resources';
+import { findResources } from '../../../shared/jvm/resources';
 import { type Filter, type Scan, filterOf, splitPackages } from './scanning';
 import { XmlBeans, namesOf } from './xml-beans';
 import { noteDamage } from '../markup/xml-damage';

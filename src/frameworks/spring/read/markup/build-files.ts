@@ -17,13 +17,6 @@ export const groupOfBuild = query(
   SAME_VALUE,
 );
 
-/** A Gradle build treats resources as templates. */
-export const expandsResources = query(
-  'expanded resources',
-  (db): boolean => workspaceOf(db).filesContaining(['.gradle', '.gradle.kts'], /\bexpand\b/).length > 0,
-  SAME_VALUE,
-);
-
 /** The option of MapStruct's processor. */
 export const defaultComponentModel = query(
   'MapStruct component model',

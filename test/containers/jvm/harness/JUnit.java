@@ -1,26 +1,27 @@
-package observer;
+package harness;
 
-import harness.Program;
 import java.lang.reflect.Array;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.List;
-import org.springframework.util.ReflectionUtils;
+import java.util.Objects;
+import java.util.stream.Stream;
 
 /** Runs tests on the JUnit Platform. It goes by reflection, since most programs have no JUnit on their class path. */
-final class JUnit {
+public final class JUnit {
   private static final String PLATFORM = "org.junit.platform.";
 
   /** False if the program has no tests. Throws the first failure. */
-  static boolean run(Program program) throws Throwable {
-    if (JUnit.class.getResource("/org/junit/jupiter/api/Test.class") == null) return false;
+  public static boolean run(Program program) throws Throwable {
+    if (program.loader().getResource("org/junit/jupiter/api/Test.class") == null) return false;
     List<Class<?>> tests = program.classes().stream().filter(JUnit::isTest).toList();
     for (Class<?> test : tests) run(test);
     return !tests.isEmpty();
   }
 
   private static boolean isTest(Class<?> type) {
-    return !Modifier.isAbstract(type.getModifiers()) && Arrays.stream(ReflectionUtils.getAllDeclaredMethods(type))
+    return !Modifier.isAbstract(type.getModifiers()) && Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass)
+        .flatMap(owner -> Arrays.stream(owner.getDeclaredMethods()))
         .flatMap(method -> Arrays.stream(method.getAnnotations()))
         .anyMatch(annotation -> annotation.annotationType().getName().equals("org.junit.jupiter.api.Test"));
   }
@@ -42,6 +43,6 @@ final class JUnit {
   }
 
   private static Class<?> type(String name) throws ClassNotFoundException {
-    return Class.forName(PLATFORM + name);
+    return Thread.currentThread().getContextClassLoader().loadClass(PLATFORM + name);
   }
 }

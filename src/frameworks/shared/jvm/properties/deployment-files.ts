@@ -1,7 +1,7 @@
 import { SAME_VALUE } from '../../../../db/equality';
 import { literally } from '../../../../model/patterns';
 import { childOf } from '../../../../workspace/paths';
-import { classPathQuery } from '../queries';
+import { classPathQuery } from '../class-path-queries';
 
 const SUFFIXES =
   '.yml .yaml .env .env.example .env.sample .env.template .properties .json .toml .conf .tf .sh .cmd .bat .service .xml .gradle .kts Dockerfile Procfile Makefile'.split(
@@ -14,7 +14,7 @@ const RUNS_TESTS =
 
 /** A compose, `.env`, build or deployment file gives a property a value, by its own name or by that of its environment variable. */
 export const isSetByDeployment = classPathQuery(
-  'Spring deployment settings',
+  'deployment settings',
   ({ workspace }, sourceSet, { name, isForTests }: { name: string; isForTests?: boolean }): boolean => {
     const parts = name.split(/[.[\]]+/).filter(Boolean);
     const variable = parts.map((part) => literally(part.toUpperCase()).replace(/\\?-/g, '_?')).join('_');

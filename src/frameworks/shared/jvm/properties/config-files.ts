@@ -1,3 +1,4 @@
+import { SAME_VALUE } from '../../../../db/equality';
 import { query } from '../../../../db/query';
 import type { JavaProgram } from '../../../../languages/jvm/program';
 import type { SyntaxProblem } from '../../../../languages/markup/problems';
@@ -6,11 +7,10 @@ import { attributeOf, childrenAt, parseXml } from '../../../../languages/markup/
 import { type YamlNode, type YamlScalar, parseYaml } from '../../../../languages/markup/yaml';
 import type { Span } from '../../../../model/span';
 import { workspaceOf } from '../../../../workspace/workspace';
-import { expandsResources } from '../markup/build-files';
 import { type Property, type PropertySource, UNREAD, relaxed, sourceOf } from './property-source';
 
-/** `documents` is Boot's form of a properties file, with `#---` lines and `name[]` lists. */
-export type Format = 'yaml' | 'xml' | 'properties' | 'documents';
+/** `documents` is Spring Boot's form of a properties file, with `#---` lines and `name[]` lists. `lenient-yaml` may repeat a key. */
+export type Format = 'yaml' | 'lenient-yaml' | 'xml' | 'properties' | 'documents';
 
 export interface ConfigFile {
   /** In the file's order, so the last is the strongest. */
@@ -18,20 +18,27 @@ export interface ConfigFile {
   readonly problem?: SyntaxProblem;
 }
 
-/** The plain words to which YAML 1.1 gives a meaning, and the text that Spring makes of it. */
+/** The plain words to which YAML 1.1 gives a meaning, and the text that a container makes of it. */
 const YAML_WORDS: readonly (readonly [RegExp, string])[] = [
   [/^(yes|Yes|YES|true|True|TRUE|on|On|ON)$/, 'true'],
   [/^(no|No|NO|false|False|FALSE|off|Off|OFF)$/, 'false'],
   [/^(~|null|Null|NULL)$/, ''],
 ];
 
+/** A Gradle build treats resources as templates. */
+const expandsResources = query(
+  'expanded resources',
+  (db): boolean => workspaceOf(db).filesContaining(['.gradle', '.gradle.kts'], /\bexpand\b/).length > 0,
+  SAME_VALUE,
+);
+
 const configFile = query(
-  'Spring configuration file',
+  'configuration file',
   (db, { file, format }: { file: string; format: Format }): ConfigFile => {
     const written = workspaceOf(db).text(file);
     if (written === undefined) return { documents: [UNREAD] };
     const text = written.includes('\\$') && db.get(expandsResources) ? expanded(written) : written;
-    if (format === 'yaml') return readYaml(file, text);
+    if (format === 'yaml' || format === 'lenient-yaml') return readYaml(file, text, format === 'yaml');
     return format === 'xml' ? readXml(file, text) : readProperties(file, text, format === 'documents');
   },
   { identify: ({ file, format }) => `${format} ${file}` },
@@ -50,8 +57,8 @@ function expanded(template: string): string {
   );
 }
 
-function readYaml(file: string, text: string): ConfigFile {
-  const { documents: nodes, problem = nodes.flatMap(repeatedKeysIn)[0] } = parseYaml(file, text);
+function readYaml(file: string, text: string, isStrict: boolean): ConfigFile {
+  const { documents: nodes, problem = isStrict ? nodes.flatMap(repeatedKeysIn)[0] : undefined } = parseYaml(file, text);
   const documents = nodes.map((node) => sourceOf(node.kind === 'map' ? flatten(node, '', node.span) : []));
   return problem ? damaged(documents, problem, spelledIn(text)) : { documents };
 }
@@ -78,7 +85,7 @@ function flatten(node: YamlNode, name: string, span: Span): Property[] {
   return node.items.flatMap((item, index) => flatten(item, `${name}[${index}]`, item.span));
 }
 
-/** SnakeYAML makes a boolean or a number of a plain scalar, and Spring prints that. */
+/** SnakeYAML makes a boolean or a number of a plain scalar, and the container prints that. */
 function textOf({ value, isPlain }: YamlScalar): string {
   if (!isPlain) return value;
   const [, sign, written] =

@@ -1,10 +1,10 @@
-import { SAME_DATA, SAME_ITEMS } from '../../../../db/equality';
-import { query } from '../../../../db/query';
-import type { JavaProgram } from '../../../../languages/jvm/program';
-import { nameOf, parentOf, resolvePath } from '../../../../workspace/paths';
-import type { SourceSet } from '../../../../workspace/types';
-import { workspaceOf } from '../../../../workspace/workspace';
-import { classPathQuery } from '../queries';
+import { SAME_DATA, SAME_ITEMS } from '../../../db/equality';
+import { query } from '../../../db/query';
+import type { JavaProgram } from '../../../languages/jvm/program';
+import { nameOf, parentOf, resolvePath } from '../../../workspace/paths';
+import type { SourceSet } from '../../../workspace/types';
+import { workspaceOf } from '../../../workspace/workspace';
+import { classPathQuery } from './class-path-queries';
 
 const RESOURCE_ROOT = /(^|\/)(resources|java|src|webapp|WebContent|web|classes|config|conf)$/;
 
@@ -40,7 +40,7 @@ export function findResources(
   return resources(program, from, { location, near });
 }
 
-const resources = classPathQuery('Spring resources', search, SAME_ITEMS);
+const resources = classPathQuery('resources', search, SAME_ITEMS);
 
 function search(
   { db, workspace }: JavaProgram,

@@ -31,8 +31,6 @@ export const OTHER_RUNS: Setting<boolean> = { value: false, isFixed: false };
 
 /** It cannot be read, and may set anything. */
 export const UNREAD: PropertySource = { properties: new Map(), applies: EVERY_RUN, maySet: () => true };
-/** Values that a deployment may lay over the files, such as a configuration server's. It is not taken to choose profiles. */
-export const OVERRIDES: PropertySource = { ...UNREAD, maySet: (name) => !name.startsWith('spring.profiles.') };
 
 export function sourceOf(properties: Iterable<Property>): PropertySource {
   const byName = new Map<string, Property[]>();
@@ -56,7 +54,7 @@ export function mayHold({ value, isFixed }: Setting<boolean>): boolean {
   return value || !isFixed;
 }
 
-/** Boot takes `a.b-c`, `a.bC`, `a.b_c` and `a[bc]` for one name. */
+/** One name for `a.b-c`, `a.bC`, `a.b_c` and `a[bc]`. */
 export function relaxed(name: string): string {
   return name
     .toLowerCase()

@@ -1,10 +1,10 @@
-import type { Call, Value } from '../../../../evaluator/values';
-import { kotlinDetailsOf } from '../../../../languages/jvm/runtime/kotlin/context';
-import { classValue } from '../../../../languages/jvm/runtime/values';
-import { boxed, hasTypeVariable } from '../../../../languages/jvm/types';
+import type { Call, Value } from '../../../evaluator/values';
+import { kotlinDetailsOf } from '../../../languages/jvm/runtime/kotlin/context';
+import { classValue } from '../../../languages/jvm/runtime/values';
+import { boxed, hasTypeVariable } from '../../../languages/jvm/types';
 
 /**
- * A call's arguments as Java would give them: Spring's Kotlin extensions take the class as a type argument, and Java's methods after the
+ * A call's arguments as Java would give them: a container's Kotlin extensions take the class as a type argument, and Java's methods after the
  * bean's name. With `isInferred`, a type argument that is left out is the type that the result must have.
  */
 export function argumentsWithType(call: Call, isInferred = false): readonly Value[] {

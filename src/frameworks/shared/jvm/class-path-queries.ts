@@ -35,7 +35,7 @@ export function classPathQuery<Subject, Value>(
 
 /** The files on a class path that have some code. */
 export const visibleFilesWhere = classPathQuery(
-  'Spring files',
+  'files on a class path',
   ({ index }, { visible }, question: CodeQuestion) =>
     index.filesWhere(question).filter(({ sourceSet }) => visible.has(sourceSet)),
   SAME_ITEMS,
@@ -43,7 +43,7 @@ export const visibleFilesWhere = classPathQuery(
 
 /** Whether any file of the workspace has some code. */
 export const isAnywhere = query(
-  'Spring code search',
+  'code anywhere',
   (db, question: CodeQuestion) => javaProgram(db).index.filesWhere(question).length > 0,
   { ...SAME_VALUE, identify: (question) => JSON.stringify(question) },
 );
