@@ -131,7 +131,9 @@ export function launchOfTest(program: JavaProgram, test: JavaClass): Launch {
     ({ annotation, via }) => annotation.is(IMPORT) && !via?.annotation.is(IMPORT_AUTO_CONFIGURATION),
   );
   const imported = [...imports, ...automatic].flatMap((found) => found.classes('value', 'classes'));
-  launch.sources.push(...[...imported, ...additions].map((declaration) => classSource(declaration)));
+  // A library's classes are judged after all others, wherever they stand.
+  launch.sources.unshift(...imported.filter((one) => !one.isInWorkspace).map((one) => classSource(one)));
+  launch.sources.push(...[...imported.filter((one) => one.isInWorkspace), ...additions].map((one) => classSource(one)));
   launch.autoConfiguring = automatic.flatMap(({ via }) => via?.annotation.type.binaryName ?? []);
   for (const found of [...imports, ...automatic]) {
     for (const one of found.classes('value', 'classes')) {

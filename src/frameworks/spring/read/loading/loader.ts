@@ -39,6 +39,7 @@ import type { Context } from './context';
 import { GeneratedBeans, mapStructBean } from './generated-beans';
 import { classIdsOf } from './registry';
 import { type Scan, classesUnder, packagePattern, packagesIn, scanGap } from './scanning';
+import { checkSubclassing } from './subclassing';
 import { all, either, unread } from './verdicts';
 import { XmlFiles } from './xml-files';
 
@@ -405,7 +406,7 @@ export class Loader {
     if (!configuration.bean) context.register(bean);
     if (context.launch.role === 'test' && merged(declaration, CONFIGURATION, TEST_CONFIGURATION))
       context.gaps.push(...overridesIn(declaration).map((override) => gapOf(override)));
-    this.checkSubclassing(configuration, conditions);
+    checkSubclassing(context, configuration, conditions);
     for (const method of methods) {
       const early = this.conditions.early(method, conditions);
       const late = early && this.conditions.late(method, early);
@@ -448,32 +449,6 @@ export class Loader {
       const reason = `what the ${made.name} of ${method.name} makes is known only at run time`;
       context.suppliers.push({ reason, span: method.nameSpan, handed, isNamed: !made.name.endsWith('Configurer') });
     }
-  }
-
-  /** Spring intercepts the bean methods of a `@Configuration` by subclassing it. */
-  private checkSubclassing({ declaration, methods }: Configuration, conditions: Conditions): void {
-    const annotation = merged(declaration, CONFIGURATION);
-    if (!annotation || annotation.boolean('proxyBeanMethods') === false) return;
-    const own = methods.filter(({ isStatic }) => !isStatic);
-    const closed =
-      own.length > 0 && declaration.has('final')
-        ? declaration
-        : own.find((method) => method.has('final') || method.has('private'));
-    if (!closed) return;
-    const remedy =
-      declaration.isKotlin && !closed.has('private')
-        ? "Mark the class and its bean methods open, apply Kotlin's spring compiler plugin"
-        : 'Remove the modifier';
-    this.context.report(
-      {
-        code: 'invalid-binding',
-        span: closed.nameSpan,
-        key: declaration.name,
-        message: `${closed.name} is ${closed.has('final') ? 'final' : 'private'}, but Spring subclasses a @Configuration to intercept its bean methods.`,
-        notes: [{ text: `${remedy}, or write @Configuration(proxyBeanMethods = false).` }],
-      },
-      conditions.length === 0,
-    );
   }
 
   /** Runs the methods by which Spring hands a class its registry, and takes what they register. */
