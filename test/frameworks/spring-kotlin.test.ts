@@ -20,6 +20,7 @@ async function read(source: string, settings = '', build = '') {
     'src/main/resources/application.yml': settings,
   });
   return {
+    messages: findings.map(({ message }) => message),
     verdicts: findings.map(({ severity, code }) => `${severity} ${code}`),
     answers: graphs
       .flatMap((graph) => [...injectionsOf(graph)])
@@ -59,11 +60,12 @@ describe("a template for Gradle's expand", () => {
   });
 });
 
-it('tells a cycle under a profile once', async () => {
-  const { verdicts } = await read(`class Source\nclass Template(source: Source)
+it('tells a cycle under a profile once, with what the configuration asks for', async () => {
+  const { verdicts, messages } = await read(`class Source\nclass Template(source: Source)
     @Configuration @Profile("live") class Beans(template: Template) {
       @Bean fun source() = Source()
       @Bean fun template(source: Source) = Template(source)
     }`);
   expect(verdicts).toEqual(['warning dependency-cycle']);
+  expect(messages[0]).toContain('Beans needs Template');
 });

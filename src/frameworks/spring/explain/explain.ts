@@ -173,12 +173,13 @@ export function explainCycle(context: Context, { edges }: FatalCycle<Bean, Point
     ({ point, consumer }) => point.via === 'link' && consumer.method && point.target === consumer.factory,
   )?.consumer;
   const holder = closer?.factory?.name;
+  const asked = edges.find(({ consumer }) => consumer === closer?.factory)?.point.key.label;
   const names = [...edges, ...edges.slice(0, 1)].map(({ consumer }) =>
     consumer.method ? `${consumer.name}()` : consumer.name,
   );
   return {
     ...(closer && {
-      message: `${names[0]} needs itself, because the @Bean method ${closer.name} can be called only once ${holder} is made: ${names.join(' -> ')}.`,
+      message: `${names[0]} needs itself, because the @Bean method ${closer.name} can be called only once ${holder} is made, and ${holder} needs ${asked}: ${names.join(' -> ')}.`,
     }),
     notes: [
       ...(closer
