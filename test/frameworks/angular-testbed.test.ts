@@ -49,6 +49,36 @@ test.each([
   expect(await faultsIn(spec(head, providers))).toEqual([]);
 });
 
+const jest = (settings: string) => ({ 'jest.config.js': `module.exports = { ${settings} };` });
+const FAKE = { 'test/fake.ts': 'export class Shop {}' };
+const setUp = (code: string) => ({ ...jest(`setupFilesAfterEnv: ['./set-up.ts']`), 'set-up.ts': code });
+const builder = (path: string) => ({
+  'angular.json': JSON.stringify({ projects: { shop: { architect: { test: { options: { setupFiles: [path] } } } } } }),
+});
+
+test.each([
+  ['a mapper to a fake', { ...FAKE, ...jest(`moduleNameMapper: { '^./api$': '<rootDir>/test/fake' }`) }, 0],
+  ['a mapper to the source', jest(`moduleNameMapper: { '^./api$': '<rootDir>/src/api' }`), 1],
+  ['a mapper of styles', jest(`moduleNameMapper: { 'css$': 'identity-obj-proxy' }`), 1],
+  ['automock', jest('automock: true'), 0],
+  ["a package's set-up file that is imported", setUp(`import 'house-kit/set-up';`), 0],
+  ["the preset's set-up file", setUp(`import 'jest-preset-angular/setup-jest'; import 'zone.js';`), 1],
+  ['a package of which the set-up takes a value', setUp(`import { DATA } from 'house-kit'; globalThis.data = DATA;`), 1],
+  ["a package's set-up file in angular.json", builder('node_modules/house-kit/set-up.js'), 0],
+  ['a harmless one', builder('node_modules/zone.js/testing.js'), 1],
+])('with %s, a failing test has the right number of warnings', async (_, files, count) => {
+  expect(await faultsIn({ ...spec(''), ...files })).toHaveLength(count);
+});
+
+test('the stand-in for a list of providers may have others', async () => {
+  const files = {
+    ...spec(`import { MORE } from './more';`, 'MORE'),
+    'src/more.ts': `export const MORE = [{ provide: 'other', useValue: 1 }];`,
+  };
+  const mapped = { ...files, ...FAKE, ...jest(`moduleNameMapper: { more$: '<rootDir>/test/fake' }`) };
+  expect([await faultsIn(files), await faultsIn(mapped)]).toEqual([['warning src/shop.spec.ts'], []]);
+});
+
 test.each([
   ['', '{ provide: URL, useValue: {} }'],
   [`import { MockService } from 'ng-mocks'; MockService(Api);`, 'MockProvider(URL)'],

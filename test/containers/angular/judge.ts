@@ -1,6 +1,7 @@
 import type { Case } from '../../support/case-file';
 import type { Judge, Observation } from '../judge';
 import { nodeJudge } from '../node/node-judge';
+import { usesVitest, vitestJudge } from './vitest-judge';
 
 /** Compiles just in time, in jsdom. A platform and zone.js's patches last as long as their process. */
 function justInTime(runner: Record<string, string> = {}): Judge {
@@ -46,14 +47,16 @@ function withRunner(program: Case): Case {
 
 export const judge: Judge = {
   async run(programs) {
-    const tests = programs.filter((program) => specsOf(program).length > 0);
-    const applications = programs.filter((program) => !tests.includes(program));
+    const underVitest = programs.filter(usesVitest);
+    const tests = programs.filter((program) => specsOf(program).length > 0 && !usesVitest(program));
+    const applications = programs.filter((program) => specsOf(program).length === 0);
     const jasmine = { jasmine: '5.12.0', '@types/jasmine': '5.1.12' };
     const observations: Observation[] = [
       ...(await justInTime().run(applications.map(withParameterTypes))),
       ...(await justInTime(jasmine).run(tests.map(withParameterTypes).map(withRunner))),
+      ...(await vitestJudge.run(underVitest)),
     ];
-    const order = [...applications, ...tests];
+    const order = [...applications, ...tests, ...underVitest];
     return programs.map((program) => observations[order.indexOf(program)]!);
   },
 };

@@ -2,7 +2,7 @@ import type { Uses } from '../../../languages/ecmascript/index/code-index';
 import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import { foldersAround } from '../../../languages/ecmascript/resolution/tsconfig';
 import { runnerSettingsOf } from '../../../languages/ecmascript/runner-settings';
-import { cached, groupBy, reachable } from '../../../model/collections';
+import { cached, groupBy, mapDefined, reachable } from '../../../model/collections';
 import { childOf, parentOf } from '../../../workspace/paths';
 import { isProduction } from '../read/uses';
 import { type BuilderFiles, builderFiles } from './builder-files';
@@ -13,6 +13,10 @@ export interface TestBatch {
   readonly files: readonly string[];
   /** They run before each of the files. */
   readonly setUpFiles: readonly string[];
+  /** The packages whose own files run before them too. */
+  readonly setUpPackages: readonly string[];
+  /** The configuration files of Jest and Vitest that cover them all. */
+  readonly runnerFiles: readonly string[];
   /** Their default exports are providers for every test. */
   readonly providersFiles: readonly string[];
 }
@@ -26,6 +30,7 @@ const STARTS_ENVIRONMENT: Uses = { name: 'initTestEnvironment', role: 'call' };
 /** A set-up file serves the tests below the nearest folder that has one of these. */
 const PROJECT_FILES = ['package.json', 'project.json', 'tsconfig.spec.json'];
 
+const IN_PACKAGE = /(?:^|.*\/)node_modules\/((?:@[^/]+\/)?[^/]+)/;
 const SCRIPT = /\.[cm]?js$/;
 
 /** An edit runs a whole batch again, and each batch reads the shared classes anew. */
@@ -70,12 +75,12 @@ export function testBatches(program: TypeScriptProgram): TestBatch[] {
   const setUpOf = (file: string): Omit<TestBatch, 'files'> =>
     cached(byFolder, parentOf(file), () => {
       const around = setUps.filter(({ root }) => root === '' || file.startsWith(`${root}/`));
-      const named = existing([
-        ...around.flatMap(({ setUpFiles }) => setUpFiles),
-        ...runnerSettingsOf(program, file).flatMap(({ setupFiles }) => setupFiles),
-      ]);
+      const settings = runnerSettingsOf(program, file);
+      const named = [...around.flatMap(({ setUpFiles }) => setUpFiles), ...settings.flatMap(({ setupFiles }) => setupFiles)];
       return {
-        setUpFiles: [...reachable(named, scriptsOf)],
+        setUpFiles: [...reachable(existing(named.filter((path) => !IN_PACKAGE.test(path))), scriptsOf)],
+        setUpPackages: mapDefined(named, (path) => IN_PACKAGE.exec(path)?.[1]),
+        runnerFiles: settings.map((one) => one.file),
         providersFiles: existing(around.flatMap(({ providersFiles }) => providersFiles)),
       };
     });

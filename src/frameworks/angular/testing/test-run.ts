@@ -22,9 +22,7 @@ import { cached } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import type { Gap } from '../../../model/wiring';
 import { interceptMocking, TestSuites } from '../../shared/ecmascript/test-suites';
-import { ASSERTION_LIBRARIES } from '../../shared/ecmascript/test-libraries';
 import { FEATURE } from '../libraries';
-import { shippedMajors } from '../read/libraries/shipped-package';
 import { CORE } from '../model';
 import { AngularApi } from '../read/api';
 import { leavesOf, optionOf } from '../read/metadata';
@@ -36,13 +34,13 @@ import {
   MOCK_DECLARABLES,
   MOCK_PROVIDERS,
   NEUTRAL_FUNCTIONS,
-  NEUTRAL_LIBRARIES,
   NEUTRAL_METHODS,
   NG_MOCKS,
   SET_UP_FUNCTIONS,
   TEST_WRAPPERS,
 } from './libraries';
 import { overrideMetadata } from './overrides';
+import { mayReachTestBed, replacedByRunner, runnerGap } from './runner';
 import { TestBed } from './test-bed';
 
 const CALLS_FUNCTION: Uses = { part: '', role: 'call', receiver: null };
@@ -83,8 +81,9 @@ export class TestRun {
 
   constructor(
     private readonly program: TypeScriptProgram,
-    { files, setUpFiles, providersFiles }: TestBatch,
+    batch: TestBatch,
   ) {
+    const { files, setUpFiles, providersFiles } = batch;
     this.api = new AngularApi(program, files[0] ?? '', {
       intercept: (call) => this.intercept(call),
       read: (value) => (isExport(value, CORE, 'TestBed') ? this.handle : undefined),
@@ -105,6 +104,8 @@ export class TestRun {
       const providers = runtime.exportOf(file, 'default') ?? unknown(`${file} has no default export`, span);
       this.environment.providers.push(item(providers, span));
     }
+    for (const replaced of replacedByRunner(program, batch)) this.mocked.add(replaced);
+    this.environment.gap = runnerGap(program, runtime, batch);
     for (const file of setUpFiles) runtime.runFile(file);
     this.suites.keepAsSetUp();
   }
@@ -245,12 +246,10 @@ export class TestRun {
     return resultOf(call);
   }
 
-  /** A library that is built on Angular can reach the test bed by itself. One that gives providers is judged where they are listed. */
+  /** A function that gives providers is judged where they are listed. */
   private mayConfigure({ library, name, isNew, span: { file } }: LibraryCall): boolean {
-    const isKnown =
-      ASSERTION_LIBRARIES.has(library) || NEUTRAL_LIBRARIES.test(library) || shippedMajors(library).length > 0;
-    if (isKnown || isNew || FEATURE.test(`${name}()`) || isProduction(this.program, file)) return false;
-    return this.program.workspace.dependenciesOfLibrary(file, library)?.includes(CORE) ?? true;
+    const { program } = this;
+    return !isNew && !FEATURE.test(`${name}()`) && !isProduction(program, file) && mayReachTestBed(program, file, library);
   }
 
   private providerOf({ value, span }: Item, fields: Iterable<readonly [string, Value]>): Item {

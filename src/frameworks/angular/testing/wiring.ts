@@ -41,7 +41,14 @@ class TestAnswers extends Answers {
         viewProviders,
       ]),
     ];
-    this.gap = application.gaps[0] ?? tables.flatMap(({ list }) => list.gaps)[0];
+    // The stand-in for a file that lists providers may list others.
+    const replaced = tables
+      .flatMap(({ list }) => [...list.modules, ...list.providers])
+      .find(({ span }) => this.mocked.has(span.file));
+    this.gap =
+      application.gaps[0] ??
+      tables.flatMap(({ list }) => list.gaps)[0] ??
+      (replaced && { reason: 'the test runner replaces a file that lists providers', span: replaced.span });
   }
 
   override pointsOf(binding: AngularBinding): readonly Point[] {

@@ -1,17 +1,10 @@
 import type { Uses } from '../../../languages/ecmascript/index/code-index';
 import type { LoadOrder } from '../../../languages/ecmascript/load-order';
-import { splitSpecifier } from '../../../languages/ecmascript/resolution/json-files';
 import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
-import { cached, lazy, reachable } from '../../../model/collections';
-import { parentOf } from '../../../workspace/paths';
-import {
-  fileAt,
-  manuallyMockedPackages,
-  type Mapping,
-  runnerSettingsOf,
-  type RunnerSettings,
-} from '../../../languages/ecmascript/runner-settings';
+import { manuallyMockedPackages, runnerSettingsOf } from '../../../languages/ecmascript/runner-settings';
+import { lazy, reachable } from '../../../model/collections';
+import { ModuleMapper, type Replaced, targetOf } from '../../shared/ecmascript/module-mapper';
 
 const MOCKING: Uses = [
   { name: ['mock', 'doMock', 'setMock', 'unstable_mockModule'], receiver: ['jest', 'vi'], role: 'call' },
@@ -23,12 +16,6 @@ const MOCKING_ANY: Uses = [
   { name: ['mock', 'doMock'], receiver: ['jest', 'vi'], argument: /^(import|resolve|join)$|\$\{/ },
 ];
 const DECLARES_TESTS: Uses = { name: ['describe', 'it', 'test', 'suite', 'xdescribe', 'xit'], receiver: null };
-
-/** A workspace file, or else a package. */
-export interface Replaced {
-  readonly file?: string;
-  readonly library?: string;
-}
 
 /** What the test runner does to the files that one test loads. */
 export class TestRun {
@@ -52,11 +39,11 @@ export class TestRun {
     ...this.scripts().flatMap((file) =>
       this.program.index
         .referencesIn({ file, start: 0, end: Number.MAX_SAFE_INTEGER }, MOCKING)
-        .map(({ argument = '' }) => this.targetOf(file, this.constantIn(file, argument))),
+        .map(({ argument = '' }) => targetOf(this.program, file, this.constantIn(file, argument))),
     ),
     ...this.program.db.get(manuallyMockedPackages).map((library) => ({ library })),
   ]);
-  private readonly mapped = new Map<string, Replaced[]>();
+  private readonly mapper = lazy(() => new ModuleMapper(this.program, this.settings()));
 
   constructor(
     private readonly program: TypeScriptProgram,
@@ -64,20 +51,12 @@ export class TestRun {
     private readonly entry: string,
   ) {}
 
-  /** The imports of a file that a module mapper or an alias leads elsewhere than the compiler does. */
   mappedIn(file: string): Replaced[] {
-    const settings = this.settings().filter(({ mappings }) => mappings.length > 0);
-    if (settings.length === 0) return [];
-    return cached(this.mapped, file, () =>
-      this.program.index
-        .specifiersOf(file)
-        .filter((specifier) => settings.some((one) => this.diverts(one, file, specifier)))
-        .map((specifier) => this.targetOf(file, specifier)),
-    );
+    return this.mapper().mappedIn(file);
   }
 
   importedBy(file: string): Replaced[] {
-    return this.program.index.specifiersOf(file).map((specifier) => this.targetOf(file, specifier));
+    return this.program.index.specifiersOf(file).map((specifier) => targetOf(this.program, file, specifier));
   }
 
   /** Only Jest loads all files anew for each test file, and a file that it replaces does not load its imports. */
@@ -93,22 +72,6 @@ export class TestRun {
     return isKnown ? program.loadOrder(...this.setupFiles(), entry) : undefined;
   }
 
-  private diverts({ mappings, root }: RunnerSettings, file: string, specifier: string): boolean {
-    const { program } = this;
-    for (const mapping of mappings) {
-      const groups = groupsIn(specifier, mapping);
-      if (!groups) continue;
-      const own = program.resolve(file, specifier);
-      if (mapping.target === undefined || own === undefined) return true;
-      const path = mapping.target.replace(/\$(\d+)/g, (_, group: string) => groups[Number(group)] ?? '');
-      const targets = path.startsWith('/')
-        ? [fileAt(program, parentOf(file), path)]
-        : [program.resolve(file, path), fileAt(program, root, path)];
-      return !targets.includes(own) && targets.some(Boolean);
-    }
-    return false;
-  }
-
   private withHelpers(files: readonly string[]): string[] {
     const { program } = this;
     const isHelper = (file: string): boolean =>
@@ -121,19 +84,5 @@ export class TestRun {
     const isAssigned = this.program.index.has(file, { name: argument, role: 'assignment' });
     const value = isAssigned ? this.runtime.valueOf(file, argument) : undefined;
     return value?.kind === 'constant' ? String(value.value) : argument;
-  }
-
-  private targetOf(importer: string, specifier: string): Replaced {
-    const file = this.program.resolve(importer, specifier);
-    return file === undefined ? { library: splitSpecifier(specifier).name } : { file };
-  }
-}
-
-/** Jest refuses to start with a malformed pattern, so it maps nothing. */
-function groupsIn(specifier: string, { pattern }: Mapping): RegExpExecArray | null {
-  try {
-    return new RegExp(pattern).exec(specifier);
-  } catch {
-    return null;
   }
 }

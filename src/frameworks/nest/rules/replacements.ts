@@ -1,9 +1,10 @@
 import { lazy, mapDefined } from '../../../model/collections';
 import type { Gap } from '../../../model/wiring';
+import type { Replaced } from '../../shared/ecmascript/module-mapper';
 import { COMMON, CORE, TESTING } from '../libraries';
 import type { Need, Recipe } from '../model';
 import type { NestSources } from '../read/sources';
-import type { Replaced, TestRun } from '../read/test-run';
+import type { TestRun } from '../read/test-run';
 import { ownerOf, type Token } from '../tokens';
 import { bindingsOf, type ModuleTree, type NestBinding } from './modules';
 
