@@ -117,3 +117,12 @@ export const BUILT_IN_CLASSES = [
 
 /** The classes of `@nestjs/core` that only `DiscoveryModule` provides. Nest may supply any other by itself. */
 export const DISCOVERY_CLASSES = ['DiscoveryService', 'MetadataScanner'];
+
+/** The lifecycle hooks. */
+export const HOOKS = [
+  'onModuleInit',
+  'onApplicationBootstrap',
+  'onModuleDestroy',
+  'beforeApplicationShutdown',
+  'onApplicationShutdown',
+];

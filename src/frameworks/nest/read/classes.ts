@@ -20,7 +20,7 @@ import { GLOBAL } from '../../../languages/ecmascript/runtime/library';
 import { cached, uniqueBy } from '../../../model/collections';
 import { both } from '../../../model/condition';
 import type { Span } from '../../../model/span';
-import { COMMON, PLAIN_BASES } from '../libraries';
+import { COMMON, HOOKS, PLAIN_BASES } from '../libraries';
 import type { Need, Scope } from '../model';
 import { libraryExport, tokenOf } from '../tokens';
 import type { Libraries } from './libraries/libraries';
@@ -29,14 +29,6 @@ import { fieldOf, listIn, unwrapped } from './values';
 
 const ENHANCER_DECORATORS = ['UseGuards', 'UseInterceptors', 'UseFilters', 'UsePipes'];
 const FORWARD_REF: Uses = { name: 'forwardRef' };
-const HOOKS = [
-  'onModuleInit',
-  'onApplicationBootstrap',
-  'onModuleDestroy',
-  'beforeApplicationShutdown',
-  'onApplicationShutdown',
-];
-
 /** A need of a library's class. A parameter has an `index`, and passes its token on to subclasses if that `isExplicit`. */
 interface LibraryNeed extends Need {
   readonly index?: number;

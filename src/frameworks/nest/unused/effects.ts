@@ -5,11 +5,12 @@ import { SUPER_CONSTRUCTOR, type TypeScriptRoutine } from '../../../languages/ec
 import { cached } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import type { Gap } from '../../../model/wiring';
+import { HOOKS } from '../libraries';
 import type { Recipe } from '../model';
 import { hasMember, isCommon } from '../read/classes';
 import type { NestSources } from '../read/sources';
 import { tokenOf } from '../tokens';
-import { HOOKS, PASSIVE_CLASSES, PASSIVE_METHODS } from './libraries';
+import { PASSIVE_CLASSES, PASSIVE_METHODS } from './libraries';
 
 const HAS_HOOK = 'it has a lifecycle hook, which Nest calls though nothing injects it';
 const IS_DECORATED = 'it has a decorator by which a library may find it';

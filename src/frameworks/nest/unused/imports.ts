@@ -3,10 +3,11 @@ import type { Span } from '../../../model/span';
 import type { Gap } from '../../../model/wiring';
 import type { Entry } from '../../shared/ecmascript/unused/entries';
 import type { Subject } from '../../shared/ecmascript/unused/traces';
+import { HOOKS } from '../libraries';
 import { hasMember } from '../read/classes';
 import { bindingsOf, isOfLibrary, type ModuleNode, type NestBinding } from '../rules/modules';
 import { firstOf } from './effects';
-import { HOOKS, PASSIVE_MODULES } from './libraries';
+import { PASSIVE_MODULES } from './libraries';
 import { providersOf } from './providers';
 import type { Usage } from './usage';
 

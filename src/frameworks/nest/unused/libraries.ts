@@ -20,11 +20,3 @@ export const PASSIVE_METHODS: ReadonlyMap<string, readonly string[]> = new Map([
 
 /** The classes through which code can go over all providers. */
 export const EXPLORERS = new Set(['@nestjs/core:DiscoveryService', '@nestjs/core:ModulesContainer']);
-
-export const HOOKS = [
-  'onModuleInit',
-  'onApplicationBootstrap',
-  'onModuleDestroy',
-  'beforeApplicationShutdown',
-  'onApplicationShutdown',
-];
