@@ -111,6 +111,14 @@ const RUNS: [about: string, body: string, seen: string[], members?: string][] = 
     ['1'],
   ],
   [
+    'a value whose type is a type variable',
+    'new Own().start();',
+    ['own'],
+    `static class Config {}
+     static class Base<T> extends lib.Parent { T config = lib.Files.load(); void take(Config one) { see("own"); } }
+     static class Own extends Base<Config> { void start() { take(config); } }`,
+  ],
+  [
     'overloads that hand on in a chain',
     'f(Library.next());',
     ['1'],

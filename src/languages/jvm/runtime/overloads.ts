@@ -118,11 +118,17 @@ function fit(value: Value, parameter: JavaType): number {
           ? isIf(isClass(wanted, 'java.lang.String'))
           : MAYBE;
       const isFit = isAssignable(erasure(type), wanted);
+      if (!isFit && standsForSubtype(type)) return MAYBE;
       if (isFit !== undefined)
         return isFit || !isClass(boxed(type), ...NUMBERS) || !isClass(wanted, ...NUMBERS) ? isIf(isFit) : MAYBE;
       return declaration?.qualifiedName.startsWith('java.') ? NO / 4 : MAYBE;
     }
   }
+}
+
+/** A value keeps the type variable of the generic code that it came through, though its caller knows the type. */
+function standsForSubtype(type: JavaType): boolean {
+  return type.kind === 'array' ? standsForSubtype(type.element) : type.kind === 'variable' || type.kind === 'wildcard';
 }
 
 export function isNarrower(method: JavaMethod, other: JavaMethod): boolean {

@@ -12,7 +12,6 @@ import {
 } from '../../../../evaluator/values';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
 import { findMethods } from '../../../../languages/jvm/runtime/dispatch';
-import { chooseOverload } from '../../../../languages/jvm/runtime/overloads';
 import { type JavaHandle, type JavaObject, classOfValue, isJavaObject } from '../../../../languages/jvm/runtime/values';
 import { cached } from '../../../../model/collections';
 import { implies } from '../../../../model/condition';
@@ -114,10 +113,6 @@ export class Installer {
   invokeInherited(module: Value, name: string, call: Call): Value | undefined {
     const [given] = call.args;
     if (name === 'configure' && given instanceof Binder && isJavaObject(module)) {
-      // Guice has no longer form, so that is the module's own, even if a type variable hides that the arguments fit.
-      const own =
-        call.args.length > 1 && chooseOverload(findMethods(classOfValue(module) as JavaClass, name), call.args);
-      if (own) return this.api.runtime.calls.callMethod(own, module, call);
       this.configure(given, module, call.span);
       return UNDEFINED;
     }
