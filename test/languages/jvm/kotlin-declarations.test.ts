@@ -3,6 +3,7 @@ import path from 'node:path';
 import { expect, test } from 'vitest';
 import { valueLabel } from '../../../src/languages/jvm/annotations';
 import { isUninferred } from '../../../src/languages/jvm/kotlin/inference';
+import { typeLabel } from '../../../src/languages/jvm/types';
 import { classIn, openJava } from '../../support/java';
 import { FIXTURES, declaredInSources } from '../../support/kotlin-declarations';
 
@@ -46,6 +47,26 @@ test('a type that follows from a library which is not on disk is not guessed', a
     true,
     false,
   ]);
+});
+
+test.each([
+  ['(context: android.content.Context) = context.packageManager', 'PackageManager'],
+  ['(app: App) = app.filesDir', 'File'],
+  ['(other: lib.Other) = other.resources', 'unknown type'],
+  ['(names: List<String>) = names.any { it == "" }', 'boolean'],
+  ['(names: lib.Observable) = names.any { it == "" }', 'unknown type'],
+  ['() = Source { "x" }', 'Source<String>'],
+  ['() = Later { 1 }', 'Later<Integer>'],
+  ['() = Sink { }', 'unknown type'],
+])('fun f%s gives %s', async (rest, label) => {
+  const program = await openJava({
+    'A.kt': `class App : android.app.Application()
+      fun interface Source<T> { fun get(): T }
+      fun interface Later<T> { suspend fun get(): T }
+      fun interface Sink<T> { fun put(item: T) }
+      class A { fun f${rest} }`,
+  });
+  expect(typeLabel(classIn(program, 'A').methods[0]!.returnType)).toBe(label);
 });
 
 test('the index sees through aliases, and finds classes in a file of another name', async () => {

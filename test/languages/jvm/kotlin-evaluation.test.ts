@@ -115,6 +115,11 @@ const RUNS: [about: string, body: string, seen: string[], declarations?: string]
     ['A B', 'A B ?', 'A'],
     'interface A; interface B\nclass C(a: A, n: Int = 0, b: B?) { init { see(a, b) } }\nfun f(): B = get()\nfun h(make: () -> A) = see(make())',
   ],
+  ['a local delegate that nothing reads', 'val y by lazy { see("made") }; see(1)', ['1']],
+  ['a local delegate at its first use', 'val y by lazy { see("made"); 2 }; see(1); see(y, y)', ['1', 'made', '2 2']],
+  ['a local delegate under a condition', 'val y by lazy { see("made") }; if (a) y', ['made if a']],
+  ['a local delegate that hides a variable', 'val y = 1; run { val y by lazy { 2 }; see(y) }; see(y)', ['2', '1']],
+  ['a local delegate that is called', 'val f by lazy { { see(1) } }; f()', ['1']],
   [
     'lazy properties',
     'see(0); see(x, x); val y by lazy { 2 }; see(y)',

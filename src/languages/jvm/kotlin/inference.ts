@@ -8,7 +8,7 @@ import type { JavaMethod } from '../members';
 import { findClass } from '../names';
 import { sourceWithCodeAt } from '../sources';
 import type { JavaForm } from '../syntax/forms';
-import { RECEIVER, getterName } from '../syntax/kotlin/jvm-names';
+import { LOCAL_GETTER, RECEIVER, getterName } from '../syntax/kotlin/jvm-names';
 import { type CallForm, type KotlinForm, kotlinFormOf } from '../syntax/kotlin/forms';
 import {
   type ClassType,
@@ -22,7 +22,7 @@ import {
   substitute,
   typeId,
 } from '../types';
-import { LIBRARY_RESULTS } from './library-results';
+import { LIBRARY_RESULTS, libraryPropertyType } from './library-results';
 import { kotlinNameOf, parametersFor, receiverOf, unify, withoutWildcard } from './signatures';
 import { companionOf, facadesWith, originsOf } from './top-level';
 
@@ -78,9 +78,12 @@ class Inference {
     const visit = (block: readonly Statement[], around: Locals): void => {
       const locals = new Map(around);
       for (const statement of block) {
-        if (statement.kind === 'declare' && statement.pattern.kind === 'name')
-          locals.set(statement.pattern.name, this.of(statement.value, locals));
-        else if (statement.kind === 'if') for (const side of [statement.then, statement.otherwise]) visit(side, locals);
+        if (statement.kind === 'declare' && statement.pattern.kind === 'name') {
+          const [{ name }, { value }] = [statement.pattern, statement];
+          if (name.startsWith(LOCAL_GETTER) && value.kind === 'function')
+            locals.set(name.slice(LOCAL_GETTER.length), this.ofBody(value.routine.body(), locals));
+          else locals.set(name, this.of(value, locals));
+        } else if (statement.kind === 'if') for (const side of [statement.then, statement.otherwise]) visit(side, locals);
         else if (statement.kind === 'try')
           for (const side of [statement.body, statement.handler ?? []]) visit(side, locals);
         else if ('body' in statement) visit(statement.body, locals);
@@ -238,6 +241,7 @@ class Inference {
       return undefined;
     if (created && (typeArguments.length > 0 || created.typeParameters.length === 0))
       return classType(created, ...typeArguments);
+    if (created?.isInterface) return this.ofConversion(created, args[0], locals);
     if (created) return created.constructors.flatMap((one) => resultOf(one, created.rawType))[0];
     return (
       LIBRARY_RESULTS.get(form.name)?.({
@@ -250,6 +254,18 @@ class Inference {
         named: (name, ...parts) => this.named(name, ...parts),
       }) ?? this.ofBuilder(form.name, target, locals)
     );
+  }
+
+  /** `Source { "x" }` is a `Source<String>`, if the lambda's result decides all type arguments. */
+  private ofConversion(created: JavaClass, lambda: Expression | undefined, locals: Locals): JavaType | undefined {
+    const method = methodsOf(created).find(({ isAbstract }) => isAbstract);
+    if (!method) return undefined;
+    const continuation = method.has('suspend') ? method.parameters.at(-1)?.type : undefined;
+    const result = continuation?.kind === 'class' ? continuation.args[0] : method.returnType;
+    const given = this.ofLambda(lambda, new Map([...locals, ['it', undefined]]));
+    const found = new Map<TypeVariable, JavaType>();
+    if (result) unify(typeAsMemberOf(result, method, created.type), given, found);
+    return created.typeParameters.every((one) => found.has(one)) ? substitute(created.type, found) : undefined;
   }
 
   private ofLambda(lambda: Expression | undefined, locals: Locals): JavaType | undefined {
@@ -353,7 +369,7 @@ function propertyType(holder: JavaType | undefined, name: string): JavaType | un
   const field = withSupertypes(holder.declaration)
     .flatMap(({ fields }) => fields)
     .find((one) => one.name === name);
-  return field && typeAsMemberOf(field.type, field, holder);
+  return field ? typeAsMemberOf(field.type, field, holder) : libraryPropertyType(holder.declaration, name);
 }
 
 /** Only where there is one nearest. */

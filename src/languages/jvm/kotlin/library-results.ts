@@ -1,5 +1,6 @@
+import { withSupertypes } from '../hierarchy';
 import type { JavaClass } from '../java-class';
-import { type JavaType, isClass, typeId } from '../types';
+import { type JavaType, classOf, isClass, typeId } from '../types';
 
 /** A call of a library's function whose declaration cannot be read. */
 export interface UnreadCall {
@@ -53,6 +54,10 @@ function requested({ typeArguments, argumentTypes }: UnreadCall): JavaType | und
   return typeArguments[0] ?? (literal?.kind === 'class' ? literal.args[0] : undefined);
 }
 
+function isStandard(type: JavaType | undefined): boolean {
+  return type?.kind === 'array' || /^(java|kotlin)\./.test(classOf(type)?.qualifiedName ?? '');
+}
+
 /** What the functions of Kotlin's standard library return, and those of other libraries that give an object of a class on request. */
 export const LIBRARY_RESULTS: ReadonlyMap<string, Rule> = new Map([
   ...each('apply also takeIf takeUnless', ({ receiver }) => receiver),
@@ -72,6 +77,10 @@ export const LIBRARY_RESULTS: ReadonlyMap<string, Rule> = new Map([
   ...each('toInt', (call) => call.named('Int')),
   ...each('toLong', (call) => call.named('Long')),
   ...each('toBoolean', (call) => call.named('Boolean')),
+  // Reactive libraries wrap the results of their functions of these names.
+  ...each('any all none contains containsKey isEmpty isNotEmpty isBlank isNotBlank startsWith endsWith', (call) =>
+    isStandard(call.receiver) ? call.named('Boolean') : undefined,
+  ),
   ...each('plus minus times div rem', (call) =>
     isClass(call.receiver, 'java.lang.String')
       ? call.receiver
@@ -83,3 +92,32 @@ export const LIBRARY_RESULTS: ReadonlyMap<string, Rule> = new Map([
   ...each('spy spyk', (call) => requested(call) ?? call.argumentTypes()[0]),
   ...each('inject injectOrNull viewModel viewModels activityViewModels', (call) => generic('Lazy', call, [])),
 ]);
+
+const CONTEXTS = [
+  'android.content.Context',
+  'android.content.ContextWrapper',
+  'android.app.Application',
+  'android.app.Activity',
+  'android.app.Service',
+];
+
+const CONTEXT_PROPERTIES: ReadonlyMap<string, string> = new Map([
+  ['applicationContext', 'android.content.Context'],
+  ['applicationInfo', 'android.content.pm.ApplicationInfo'],
+  ['assets', 'android.content.res.AssetManager'],
+  ['cacheDir', 'java.io.File'],
+  ['contentResolver', 'android.content.ContentResolver'],
+  ['filesDir', 'java.io.File'],
+  ['mainLooper', 'android.os.Looper'],
+  ['noBackupFilesDir', 'java.io.File'],
+  ['packageManager', 'android.content.pm.PackageManager'],
+  ['packageName', 'java.lang.String'],
+  ['resources', 'android.content.res.Resources'],
+]);
+
+/** For the properties of Android's contexts, whose jar is in the SDK and so not among a project's libraries. */
+export function libraryPropertyType(holder: JavaClass, name: string): JavaType | undefined {
+  const type = CONTEXT_PROPERTIES.get(name);
+  const context = type && withSupertypes(holder).find((one) => one.is(...CONTEXTS));
+  return context ? holder.program.classNamed(type, holder.sourceSet).rawType : undefined;
+}

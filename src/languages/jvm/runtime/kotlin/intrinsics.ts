@@ -113,6 +113,9 @@ export function evaluateKotlinIntrinsic(
     }
     case 'kotlin-delegated':
       return delegatedValue(runtime, operand(), span);
+    case 'kotlin-shadow':
+      if (frame.environment.find(form.name)) frame.environment.declare(form.name, operand(), evaluator.path);
+      return UNDEFINED;
     case 'kotlin-not-null':
       return withoutNull(operand());
     case 'kotlin-equals': {

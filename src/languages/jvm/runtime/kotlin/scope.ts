@@ -9,7 +9,7 @@ import { type Origin, facadesWith, originsOf } from '../../kotlin/top-level';
 import type { JavaMethod } from '../../members';
 import { findClass } from '../../names';
 import type { TypeSyntax } from '../../syntax/declarations';
-import { getterName, setterName } from '../../syntax/kotlin/jvm-names';
+import { LOCAL_GETTER, getterName, setterName } from '../../syntax/kotlin/jvm-names';
 import { kotlinFormOf } from '../../syntax/kotlin/forms';
 import { type JavaType, substitute } from '../../types';
 import { libraryParentOf } from '../dispatch';
@@ -68,9 +68,11 @@ export class KotlinScope extends ClassScope {
     return { ...unknown(`${name} is not declared in the workspace`, span), symbol: packageSymbol(name) };
   }
 
-  /** A property of the workspace that a simple name means. */
+  /** A property of the workspace, or a delegated local variable, that a simple name means. */
   findProperty(name: string, span: Span, frame: Frame): Value | undefined {
     const { runtime } = this;
+    const getter = frame.environment.find(LOCAL_GETTER + name)?.value;
+    if (getter) return runtime.evaluator.apply(getter, callWith([], span));
     const own = name === 'field' ? this.backingField() : undefined;
     if (own) return runtime.dispatch.readField(own, frame.self);
     for (const { holder, self, name: declared } of this.propertyHolders(name, frame)) {
@@ -104,6 +106,8 @@ export class KotlinScope extends ClassScope {
 
   /** An object's code has its object even where the JVM's is static. */
   override selfAs(holder: JavaClass, frame: Frame): Value {
+    // A framework may run the code on an object that it has made itself.
+    if (isJavaObject(frame.self) && classOfValue(frame.self) === holder) return frame.self;
     return instanceOf(this.runtime, holder) ?? super.selfAs(holder, frame);
   }
 

@@ -48,6 +48,8 @@ export type KotlinForm =
   | { readonly kind: 'kotlin-compound'; readonly method: string }
   /** The value of a local variable that is declared with `by`. */
   | { readonly kind: 'kotlin-delegated' }
+  /** Declares the variable as its operand, if it hides another. */
+  | { readonly kind: 'kotlin-shadow'; readonly name: string }
   | { readonly kind: 'kotlin-not-null' }
   /** `==`, which calls `equals`. */
   | { readonly kind: 'kotlin-equals' }

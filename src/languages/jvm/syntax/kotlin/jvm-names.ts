@@ -6,6 +6,8 @@ export const RECEIVER = '$receiver';
 export const CONTINUATION = '$completion';
 /** Follows a delegated property's name in that of its field. */
 export const DELEGATE = '$delegate';
+/** Precedes a delegated local variable's name in that of the function which reads it. */
+export const LOCAL_GETTER = '%get ';
 /** Starts the name of the field to which a class hands the methods of an interface. */
 export const INTERFACE_DELEGATE = '$$delegate_';
 /** A modifier of what is final only for want of `open`. */

@@ -11,6 +11,7 @@ import { Cursor, SyntaxFault } from './cursor';
 import { emitClass } from './emit-classes';
 import { type Unit, emitType, namedType, pathOf } from './emit-types';
 import { kotlinIntrinsic } from './forms';
+import { DELEGATE, LOCAL_GETTER } from './jvm-names';
 import { lowerAssignment, lowerExpression, methodCall } from './lower-expressions';
 import { parseBlock, parseStatement } from './parse-statements';
 import type { Stretch } from './tokens';
@@ -279,11 +280,7 @@ export class Lowering {
     const { variable: declared, value, isDelegated } = node;
     const span = this.spanOf(node);
     if (!value) return this.declare(declared, { kind: 'constant', span, value: null });
-    if (isDelegated)
-      return this.declare(
-        declared,
-        kotlinIntrinsic({ kind: 'kotlin-delegated' }, span, this.expecting(declared.type, value, true)),
-      );
+    if (isDelegated) return this.delegated(node, value);
     if (!isGuard(value)) return this.declare(declared, this.expecting(declared.type, value));
     const held: Expression = { kind: 'name', name: '%value', span };
     const isNull: Expression = {
@@ -297,6 +294,22 @@ export class Lowering {
       variable('%value', this.expecting(declared.type, value.left)),
       this.branch(isNull, [value.right], [], false),
       ...this.declare(declared, held),
+    ];
+  }
+
+  /** A `val` asks its delegate at each use, and so never if nothing reads it. A `var` is followed as a plain variable. */
+  private delegated(node: Of<'variable'>, code: Node): Statement[] {
+    const { name, type } = node.variable;
+    const span = this.spanOf(node);
+    const delegate = variable(name + DELEGATE, this.expecting(type, code, true));
+    const asked = kotlinIntrinsic({ kind: 'kotlin-delegated' }, span, { kind: 'name', name: name + DELEGATE, span });
+    if (this.unit.layout.tokens.text(node.from - 1) === 'var') return [delegate, ...this.declare(node.variable, asked)];
+    const value = type ? intrinsic({ kind: 'typed', type: emitType(this.unit, type) }, span, asked) : asked;
+    const routine = routineOf(span, [], [{ kind: 'return', value }]);
+    return [
+      delegate,
+      variable(LOCAL_GETTER + name, { kind: 'function', span, routine }),
+      effect(kotlinIntrinsic({ kind: 'kotlin-shadow', name }, span, value)),
     ];
   }
 
