@@ -31,7 +31,8 @@ export class Cleaners {
 
   async load(frameworks: readonly LoadedFramework[]): Promise<void> {
     for (const { name } of frameworks) {
-      const cleaner = await FRAMEWORKS.find((framework) => framework.name === name)?.loadCleaner?.();
+      const framework = FRAMEWORKS.find((one) => one.name === name);
+      const cleaner = await (framework?.loadCleaner ?? (framework?.language === 'java' ? loadJvmCleaner : undefined))?.();
       if (cleaner) this.loaded.set(name, cleaner);
     }
   }
@@ -62,7 +63,8 @@ export class Cleaners {
       try {
         const { refs } = yield* db.wait(discovered, framework);
         const reachOf = EXACT_KEYS.has(name) ? namedElsewhere(workspaceOf(db)) : anyKey;
-        reviews.set(name, cleaner ? yield* cleaner.review(db, refs, graphs) : unusedBindings(graphs, reachOf));
+        const review = cleaner?.review && (yield* cleaner.review(db, refs, graphs));
+        reviews.set(name, review ?? unusedBindings(graphs, reachOf, cleaner !== undefined));
       } catch (error) {
         const message = `The ${name} wiring was not searched for what could go: ${(error as Error).message}.`;
         reviews.set(name, { findings: [failed(framework.home(db), message, error)], unjudged: [] });
@@ -70,6 +72,10 @@ export class Cleaners {
     }
     return reviews;
   }
+}
+
+async function loadJvmCleaner(): Promise<Cleaner> {
+  return (await import('../frameworks/shared/jvm/removal')).jvmCleaner();
 }
 
 function anyKey(_: Binding, { span }: Gap): Gap {

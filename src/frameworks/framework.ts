@@ -43,12 +43,15 @@ export interface Checker<Program, Ref extends ContainerRef = ContainerRef, Facts
   check(program: Program, ref: Ref, results: Results<Ref, Facts>): Checking<Facts>;
 }
 
-/** Finds what could go, for a framework that can tell more than its graphs do. */
+/** Finds what could go, and takes it out. */
 export interface Cleaner<Ref extends ContainerRef = ContainerRef> {
-  /** It is given all of the framework's refs and graphs, since one container's use keeps an entry for all. */
-  review(db: Db, refs: readonly Ref[], graphs: readonly CheckedGraph[]): Pausing<CleanUp>;
+  /**
+   * For a framework that can tell more than its graphs do. It is given all of the framework's refs and graphs, since one
+   * container's use keeps an entry for all.
+   */
+  review?(db: Db, refs: readonly Ref[], graphs: readonly CheckedGraph[]): Pausing<CleanUp>;
   /** The edits for the `removal` of a suggestion, if they can be made. */
-  remove(db: Db, entries: readonly Span[]): TextEdit[] | undefined;
+  remove(db: Db, entries: readonly Span[]): readonly TextEdit[] | undefined;
 }
 
 export interface FrameworkOf<Program> {

@@ -12,7 +12,7 @@ export const CLEAN_UP_CODES: readonly FindingCode[] = [
 
 /** A finding about something that could go. */
 export interface Suggestion extends Finding {
-  /** The entries of lists that its fix takes out. */
+  /** The entries of lists, the statements or the methods that its fix takes out. */
   readonly removal?: { readonly title: string; readonly entries: readonly Span[] };
 }
 

@@ -1,14 +1,16 @@
-// Takes every clean-up fix in the working NestJS and Angular cases, and starts what is left on the real containers.
-// Usage: npm run test:clean-up -- [name prefix...]
+// Takes every clean-up fix in the working cases, and starts what is left on the real containers.
+// Usage: npm run test:clean-up -- [--every N] [name prefix...]
+import { parseArgs } from 'node:util';
 import { groupBy } from '../../src/model/collections';
 import { loadCases } from '../support/case-file';
 import { cleanedUp } from '../support/clean-up';
-import { judgeOf, runSuite } from './support';
+import { judgeOf, runSuite, wholeNumber } from './support';
 
-const prefixes = process.argv.slice(2);
-const working = loadCases(...(prefixes.length > 0 ? prefixes : ['nest/', 'angular/'])).filter(
-  ({ verdict }) => verdict === 'starts',
-);
+const { values, positionals } = parseArgs({ allowPositionals: true, options: { every: { type: 'string' } } });
+const every = wholeNumber('--every', values.every, 1) || 1;
+const working = loadCases(...positionals)
+  .filter(({ verdict }) => verdict === 'starts')
+  .filter((_, index) => index % every === 0);
 const cases = groupBy(working, ({ framework }) => framework);
 
 void runSuite([...cases.keys()], async (framework) => {
@@ -18,6 +20,7 @@ void runSuite([...cases.keys()], async (framework) => {
     if (titles.length > 0) cleaned.push({ program: { ...original, files, markers: [] }, titles });
   }
   console.log(`${framework}: ${cleaned.flatMap(({ titles }) => titles).length} removals in ${cleaned.length} cases`);
+  if (cleaned.length === 0) return [];
   const observations = await (await judgeOf(framework)).run(cleaned.map(({ program }) => program));
   return cleaned.map(({ program, titles }, index) => {
     const { verdict, error } = observations[index]!;

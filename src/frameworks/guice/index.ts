@@ -8,4 +8,5 @@ export const guice: JavaFramework = {
   trigger: dottedName('google', 'inject'),
   outlines: OUTLINES,
   load: () => import('./discover'),
+  loadCleaner: async () => (await import('./unused')).cleaner,
 };

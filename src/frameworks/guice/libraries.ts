@@ -34,6 +34,14 @@ export function launcherNamed(qualifiedName: string | undefined): Launcher | und
 
 /** What is known of the libraries around Guice without reading them. */
 export const LIBRARIES = {
+  /** What a statement can call and construct, and still do nothing but bind. */
+  bindingStatement: {
+    calls: [
+      ...['bind', 'bindConstant', 'binder', 'annotatedWith', 'named', 'in'],
+      ...['to', 'toInstance', 'toProvider', 'newSetBinder', 'newMapBinder', 'newOptionalBinder'],
+    ],
+    classes: ['TypeLiteral', 'Key', 'Object'],
+  },
   /** Code that makes a binding has one of these words. */
   bindingWords: [
     'bind',

@@ -17,6 +17,7 @@ interface Sighting {
 export function unusedBindings(
   graphs: readonly ContainerGraph[],
   reachOf: (binding: Binding, unread: Gap) => Gap | undefined,
+  offersRemoval: boolean,
 ): CleanUp {
   const sightings = new Map<string, Sighting[]>();
   const asked = new Map<string, Span>();
@@ -33,8 +34,10 @@ export function unusedBindings(
     }
   }
 
-  function doubtAbout({ graph, node: { binding } }: Sighting): Gap | undefined {
+  function doubtAbout({ graph, node: { binding, needs } }: Sighting): Gap | undefined {
     if (binding.selfStarting) return { reason: 'the container makes it by itself, which may be all that it is for' };
+    if (binding.kind === 'value' && needs.some(({ point }) => point.via === 'method'))
+      return { reason: 'the container calls its injected methods, which may be all that it is for' };
     if (graph.container.role === 'library')
       return { reason: 'its module may also be installed by code that was not read' };
     // A plugin's injector, for one, binds what classes ask for that it is given only at run time.
@@ -51,8 +54,9 @@ export function unusedBindings(
     if (!span || !key || isInLibrary(span.file) || !alike.every(({ node }) => isIdle(node))) continue;
     const [code, name] = ['unused-binding', key.label] as const;
     const doubt = alike.map(doubtAbout).find(Boolean);
+    const fix = offersRemoval && { hasFixes: true, removal: { title: `Remove the binding of ${name}`, entries: [span] } };
     if (doubt) unjudged.push({ code, name, span, doubt });
-    else findings.push({ code, severity: 'hint', span, key: name, message: `Nothing asks for ${name}.` });
+    else findings.push({ code, severity: 'hint', span, key: name, message: `Nothing asks for ${name}.`, ...fix });
   }
   return { findings, unjudged };
 }

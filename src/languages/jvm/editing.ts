@@ -190,6 +190,16 @@ export class Editing {
     return this.at(expression, (editor, run) => editor.replaceExpression(run, replacement));
   }
 
+  /** With its comment, and the imports that only it uses. Not if other code may call or override it, or it overrides. */
+  removeMethod(method: JavaMethod): Editing {
+    return this.at(method.nameSpan, (editor, run) => (this.isNeeded(method) ? undefined : editor.removeMember(run)));
+  }
+
+  /** Likewise, if the expression is a whole statement in a block. */
+  removeStatement(expression: Span): Editing {
+    return this.at(expression, (editor, run) => editor.removeStatement(run));
+  }
+
   /** Moves the qualified names that start with one of some packages, imports too, to another: at a span, or in a whole file. */
   changePackage(where: Span | string, from: readonly string[], to: string): Editing {
     return typeof where === 'string'
@@ -223,6 +233,22 @@ export class Editing {
   /** For a change that only the variable's own class can be made to follow. */
   private onOwn(variable: Variable, change: (editor: FileEditor, typed: Typed) => Edits): Editing {
     return this.on(variable, (editor, typed) => (this.isReadOutside(variable) ? undefined : change(editor, typed)));
+  }
+
+  private isNeeded(method: JavaMethod): boolean {
+    const { program } = this;
+    const { owner, name, nameSpan, syntax } = method;
+    const kin = [...withSupertypes(owner), ...program.subclassesOf(owner)].filter((type) => type !== owner);
+    return (
+      method.isConstructor ||
+      syntax.accessorOf !== undefined ||
+      method.has('override') ||
+      method.annotation('java.lang.Override') !== undefined ||
+      kin.some(({ methods }) => methods.some((other) => other.name === name)) ||
+      program.index
+        .filesWhere({ calls: name })
+        .some(({ path }) => method.visibility !== 'private' || path === nameSpan.file)
+    );
   }
 
   private isReadOutside({ owner, name }: Variable): boolean {

@@ -1,6 +1,7 @@
 import type { TextEdit } from '../../../model/finding';
 import type { Visibility } from '../members';
 import type { CodeWriter, Surroundings } from './code-writer';
+import { deletion, startOfComments } from './deletion';
 import type { ImportWriter } from './imports';
 import type { NewAnnotation, NewExpression, NewHolder, NewMethod, NewVariable, TypeName } from './new-code';
 import { type Run, type Source, type Token, endOfAnnotation, topLevel } from './source';
@@ -59,6 +60,19 @@ export abstract class FileEditor<Tokens extends Source = Source, Writer extends 
     return [source.replace(first.start, last.end + source.text.slice(last.end).search(/\S|$/), '')];
   }
 
+  removeMember({ first }: Run): Edits {
+    const member = this.source.declarationOf(first);
+    return member && this.removeWhole(member);
+  }
+
+  removeStatement({ first, last }: Run): Edits {
+    const block = first.parent;
+    const statement = block?.text === '{' ? this.source.declarationOf(first) : undefined;
+    const isWhole = statement?.first === first && statement.last === (last.next?.text === ';' ? last.next : last);
+    // Java refuses a `catch` of a checked exception that nothing throws.
+    return isWhole && block?.close?.next?.text !== 'catch' ? this.removeWhole(statement) : undefined;
+  }
+
   replaceExpression({ first, last }: Run, replacement: NewExpression): Edits {
     return [this.source.replace(first.start, last.end, this.writer.expression(replacement))];
   }
@@ -103,6 +117,12 @@ export abstract class FileEditor<Tokens extends Source = Source, Writer extends 
       }),
     );
     return edits.length > 0 ? edits : undefined;
+  }
+
+  private removeWhole(run: Run): TextEdit[] {
+    const { source } = this;
+    const start = startOfComments(source, run);
+    return [...this.imports.onlyFor(run, start).map((clauses) => deletion(source, clauses)), deletion(source, run, start)];
   }
 
   /** The opening brace of the class or method that the run lies in at its own level. */

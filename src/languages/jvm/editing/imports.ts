@@ -1,5 +1,6 @@
 import { cached, groupBy } from '../../../model/collections';
 import type { TextEdit } from '../../../model/finding';
+import { wholeWord } from '../../../model/patterns';
 import type { Namer } from './code-writer';
 import { type Run, type Source, topLevel } from './source';
 
@@ -63,6 +64,22 @@ export class ImportWriter implements Namer {
     return this.imports.some(
       ({ name, alias }) => (name === qualifiedName && name.endsWith(`.${alias}`)) || name === all,
     );
+  }
+
+  /** The imports that only some code and its comment at `start` use, with neighbours joined. A name in a comment counts, since it may be a link. */
+  onlyFor({ first, last }: Run, start: number): Run[] {
+    const { source, imports } = this;
+    const used = new Set(source.between(first, last).map(({ text }) => text));
+    const rest = source.text.slice(imports.at(-1)?.last.end, start) + source.text.slice(last.end);
+    const header = source.tokens.filter((token) => token.start < (this.packageClause?.last.start ?? 0));
+    const isIdle = ({ alias }: Clause): boolean =>
+      alias !== '*' && used.has(alias) && !wholeWord(alias).test(rest) && !header.some(({ text }) => text === alias);
+    const runs: Run[] = [];
+    for (const clause of imports.filter(isIdle)) {
+      const earlier = runs.at(-1)?.last.next === clause.first ? runs.pop() : undefined;
+      runs.push({ first: (earlier ?? clause).first, last: clause.last });
+    }
+    return runs;
   }
 
   edits(): TextEdit[] {
