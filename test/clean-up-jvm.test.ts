@@ -83,8 +83,18 @@ test('so do those of Kotlin', async () => {
 
 test("so does a method of Dagger's, and then what only it needed", async () => {
   const module = (...members: string[]) =>
-    lines('import dagger.*;', 'import parts.*;', '@Module interface Shop {', ...members, '}', '@Component(modules = Shop.class) interface App {}');
-  const before = module('  @Binds Audit audit(FileAudit audit);', '  @Provides static FileAudit file() { return new FileAudit(); }');
+    lines(
+      'import dagger.*;',
+      'import parts.*;',
+      '@Module interface Shop {',
+      ...members,
+      '}',
+      '@Component(modules = Shop.class) interface App {}',
+    );
+  const before = module(
+    '  @Binds Audit audit(FileAudit audit);',
+    '  @Provides static FileAudit file() { return new FileAudit(); }',
+  );
   expect(await cleaned('Shop.java', before)).toBe(module());
 });
 
@@ -103,7 +113,11 @@ test.each([
   ['a method that is called', 'clock();', '@Provides Clock clock() { return new Clock() {}; }'],
   ['a branch without braces', 'if (Boolean.getBoolean("x")) bind(Audit.class).to(FileAudit.class);', ''],
   ['a kept builder', 'Object kept = bind(Audit.class).to(FileAudit.class);', ''],
-  ['a statement that calls other code', 'bind(Audit.class).toInstance(start());', 'Audit start() { return new FileAudit(); }'],
+  [
+    'a statement that calls other code',
+    'bind(Audit.class).toInstance(start());',
+    'Audit start() { return new FileAudit(); }',
+  ],
   [
     'a constructor that does something',
     'bind(Audit.class).toInstance(new Loud());',
@@ -117,7 +131,10 @@ test.each([
 
 test('an instance whose method Guice calls is not judged', async () => {
   const { findings, unjudged } = await cleanUpOf(
-    guice('bind(Audit.class).toInstance(new Hook());', 'static class Hook implements Audit { @Inject void start(Injector injector) {} }'),
+    guice(
+      'bind(Audit.class).toInstance(new Hook());',
+      'static class Hook implements Audit { @Inject void start(Injector injector) {} }',
+    ),
   );
   expect([findings, unjudged.map(({ name }) => name)]).toEqual([[], ['Audit']]);
 });

@@ -32,7 +32,9 @@ export class Cleaners {
   async load(frameworks: readonly LoadedFramework[]): Promise<void> {
     for (const { name } of frameworks) {
       const framework = FRAMEWORKS.find((one) => one.name === name);
-      const cleaner = await (framework?.loadCleaner ?? (framework?.language === 'java' ? loadJvmCleaner : undefined))?.();
+      const cleaner = await (
+        framework?.loadCleaner ?? (framework?.language === 'java' ? loadJvmCleaner : undefined)
+      )?.();
       if (cleaner) this.loaded.set(name, cleaner);
     }
   }

@@ -63,7 +63,11 @@ test.each([
   ['automock', jest('automock: true'), 0],
   ["a package's set-up file that is imported", setUp(`import 'house-kit/set-up';`), 0],
   ["the preset's set-up file", setUp(`import 'jest-preset-angular/setup-jest'; import 'zone.js';`), 1],
-  ['a package of which the set-up takes a value', setUp(`import { DATA } from 'house-kit'; globalThis.data = DATA;`), 1],
+  [
+    'a package of which the set-up takes a value',
+    setUp(`import { DATA } from 'house-kit'; globalThis.data = DATA;`),
+    1,
+  ],
   ["a package's set-up file in angular.json", builder('node_modules/house-kit/set-up.js'), 0],
   ['a harmless one', builder('node_modules/zone.js/testing.js'), 1],
 ])('with %s, a failing test has the right number of warnings', async (_, files, count) => {

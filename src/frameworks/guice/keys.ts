@@ -1,5 +1,6 @@
 import { type Annotation, valueId } from '../../languages/jvm/annotations';
 import type { JavaClass } from '../../languages/jvm/java-class';
+import type { JavaMethod } from '../../languages/jvm/members';
 import { type JavaType, boxed, classOf, partsOf, typeId, typeLabel } from '../../languages/jvm/types';
 import type { Gap, Key } from '../../model/wiring';
 import { NAMED as STANDARD_NAMED } from '../shared/jvm/jsr330';
@@ -41,6 +42,8 @@ export interface UnreadKey {
   readonly family?: string;
   /** Its qualifier, where that is known in full. */
   readonly qualifier?: Qualifier;
+  /** The Kotlin provider method whose type could not be inferred. The key has no qualifier then, unless it has a `family`. */
+  readonly provider?: JavaMethod;
 }
 
 export type KeyReading = GuiceKey | UnreadKey;

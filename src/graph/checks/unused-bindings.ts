@@ -54,7 +54,10 @@ export function unusedBindings(
     if (!span || !key || isInLibrary(span.file) || !alike.every(({ node }) => isIdle(node))) continue;
     const [code, name] = ['unused-binding', key.label] as const;
     const doubt = alike.map(doubtAbout).find(Boolean);
-    const fix = offersRemoval && { hasFixes: true, removal: { title: `Remove the binding of ${name}`, entries: [span] } };
+    const fix = offersRemoval && {
+      hasFixes: true,
+      removal: { title: `Remove the binding of ${name}`, entries: [span] },
+    };
     if (doubt) unjudged.push({ code, name, span, doubt });
     else findings.push({ code, severity: 'hint', span, key: name, message: `Nothing asks for ${name}.`, ...fix });
   }

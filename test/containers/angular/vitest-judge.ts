@@ -35,7 +35,11 @@ export const vitestJudge: Judge = {
         group.forEach(({ files }, index) => writeFiles(projects[index]!, files));
         writeFiles(scratch, { 'vitest.config.mjs': `export default ${JSON.stringify({ test: { projects } })};` });
         const args = [path.join(sandbox, 'node_modules/vitest/vitest.mjs'), 'run', '--reporter=json', '--maxWorkers=1'];
-        const { stdout, stderr } = spawnSync(process.execPath, args, { cwd: scratch, encoding: 'utf8', timeout: TIME_LIMIT_MS });
+        const { stdout, stderr } = spawnSync(process.execPath, args, {
+          cwd: scratch,
+          encoding: 'utf8',
+          timeout: TIME_LIMIT_MS,
+        });
         const results = stdout ? (JSON.parse(stdout) as VitestReport).testResults : [];
         group.forEach((program, index) => {
           const own = results.filter(({ name }) => path.normalize(name).startsWith(projects[index] + path.sep));

@@ -76,7 +76,10 @@ export function testBatches(program: TypeScriptProgram): TestBatch[] {
     cached(byFolder, parentOf(file), () => {
       const around = setUps.filter(({ root }) => root === '' || file.startsWith(`${root}/`));
       const settings = runnerSettingsOf(program, file);
-      const named = [...around.flatMap(({ setUpFiles }) => setUpFiles), ...settings.flatMap(({ setupFiles }) => setupFiles)];
+      const named = [
+        ...around.flatMap(({ setUpFiles }) => setUpFiles),
+        ...settings.flatMap(({ setupFiles }) => setupFiles),
+      ];
       return {
         setUpFiles: [...reachable(existing(named.filter((path) => !IN_PACKAGE.test(path))), scriptsOf)],
         setUpPackages: mapDefined(named, (path) => IN_PACKAGE.exec(path)?.[1]),

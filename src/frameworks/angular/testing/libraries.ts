@@ -49,7 +49,8 @@ export const CONFIGURING_LIBRARIES = new Set([
 ]);
 
 /** Their functions are known to leave the test bed alone. */
-export const NEUTRAL_LIBRARIES = /^(@angular\/|node:|(rxjs|tslib|zone\.js|core-js|reflect-metadata|@testing-library\/jest-dom)$)/;
+export const NEUTRAL_LIBRARIES =
+  /^(@angular\/|node:|(rxjs|tslib|zone\.js|core-js|reflect-metadata|@testing-library\/jest-dom)$)/;
 
 /** By `package#name`, the functions that give a mock provider: for their first argument, or for each. */
 export const MOCK_PROVIDERS: ReadonlyMap<string, 'first' | 'each'> = new Map([

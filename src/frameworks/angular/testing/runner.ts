@@ -22,7 +22,10 @@ export function replacedByRunner(program: TypeScriptProgram, { files, setUpFiles
     ? []
     : reachable([...files, ...setUpFiles], (file) => [...program.importsOf(file), ...program.lazyImportsOf(file)]);
   return [
-    ...mapDefined([...loaded].flatMap((file) => mapper.mappedIn(file)), ({ file, library }) => file ?? library),
+    ...mapDefined(
+      [...loaded].flatMap((file) => mapper.mappedIn(file)),
+      ({ file, library }) => file ?? library,
+    ),
     ...(settings.some(({ isJest }) => isJest) ? program.db.get(manuallyMockedPackages) : []),
   ];
 }
@@ -43,7 +46,8 @@ export function runnerGap(program: TypeScriptProgram, runtime: Runtime, batch: T
 
 /** A library that is built on Angular can reach the test bed by itself. */
 export function mayReachTestBed({ workspace }: TypeScriptProgram, file: string, library: string): boolean {
-  if (ASSERTION_LIBRARIES.has(library) || NEUTRAL_LIBRARIES.test(library) || shippedMajors(library).length > 0) return false;
+  if (ASSERTION_LIBRARIES.has(library) || NEUTRAL_LIBRARIES.test(library) || shippedMajors(library).length > 0)
+    return false;
   return workspace.dependenciesOfLibrary(file, library)?.includes(CORE) ?? true;
 }
 

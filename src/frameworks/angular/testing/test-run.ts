@@ -249,7 +249,9 @@ export class TestRun {
   /** A function that gives providers is judged where they are listed. */
   private mayConfigure({ library, name, isNew, span: { file } }: LibraryCall): boolean {
     const { program } = this;
-    return !isNew && !FEATURE.test(`${name}()`) && !isProduction(program, file) && mayReachTestBed(program, file, library);
+    return (
+      !isNew && !FEATURE.test(`${name}()`) && !isProduction(program, file) && mayReachTestBed(program, file, library)
+    );
   }
 
   private providerOf({ value, span }: Item, fields: Iterable<readonly [string, Value]>): Item {

@@ -7,6 +7,7 @@ import { mapDefined } from '../../../model/collections';
 import type { Fix } from '../../../model/finding';
 import type { Component } from '../model';
 import { INSTALL_IN, MODULE } from '../names';
+import { ROOT } from '../read/hilt';
 import { instanceMethodOf } from '../read/modules';
 import type { MissingBinding } from '../rules/uncertainty';
 
@@ -117,6 +118,12 @@ export class ModuleEditor {
       typeof type === 'object' ? mapDefined(partsOf(type), classOf) : [],
     );
   }
+}
+
+/** Every component of Hilt sees what its root has. */
+export function installInRoot(editing: Editing, module: JavaClass): Fix[] {
+  const root = module.program.classNamed(ROOT, module.sourceSet);
+  return editing.addAnnotation(module.nameSpan, installIn(root)).fix(`Install ${module.name} in ${root.name}`);
 }
 
 function installIn({ rawType }: JavaClass): NewAnnotation {

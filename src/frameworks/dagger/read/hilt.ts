@@ -15,7 +15,7 @@ import { INSTALL_IN, MODULE } from '../names';
 
 const ANDROID = 'dagger.hilt.android';
 const TESTING = `${ANDROID}.testing`;
-const ROOT = 'dagger.hilt.components.SingletonComponent';
+export const ROOT = 'dagger.hilt.components.SingletonComponent';
 const DEFINE_COMPONENT = 'dagger.hilt.DefineComponent';
 const BIND_VALUE = ['BindValue', 'BindValueIntoSet', 'BindElementsIntoSet', 'BindValueIntoMap'].map(
   (name) => `${TESTING}.${name}`,

@@ -161,7 +161,9 @@ export class DaggerWiring implements Wiring<Node, Edge> {
       ...[...modules].flatMap(moduleFaults),
       ...injectableFaults(needed, catalogue.injectablesOf(compiled)),
       ...catalogue.classesOf(compiled).flatMap(unusedDeclarationFaults),
-      ...(component.hiltMarker && role !== 'library' ? hiltFaults(catalogue.classesOf(classPath.visible)) : []),
+      ...(component.hiltMarker && role !== 'library'
+        ? hiltFaults(catalogue.classesOf(classPath.visible), catalogue.program.editing)
+        : []),
       ...ignoredInjections(family, catalogue),
     ];
   }

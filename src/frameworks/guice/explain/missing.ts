@@ -54,6 +54,10 @@ export function explainMissing(missing: MissingBinding): Advice {
       .filter(({ kind }) => kind === 'modules')
       .slice(0, 1)
       .map(({ gap }) => ({ text: `Not every module could be read: ${gap.reason}.`, span: gap.span })),
+    ...home.bindingGaps
+      .filter((one) => one.kind === 'key' && one.key.provider && one.key.family === key.qualifier?.family)
+      .slice(0, MODULE_LIMIT)
+      .map(({ gap }) => ({ text: `A provider method may give it: ${gap.reason}.`, span: gap.span })),
   ];
   return {
     message: `${subjectOf(point)} ${key.label}, ${predicateOf(missing)}.`,

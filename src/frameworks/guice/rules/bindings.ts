@@ -46,42 +46,38 @@ export function givenParts(kind: 'value' | 'library', name: string, library?: st
   return { kind, name, library, making: 'gathering', points: NO_POINTS };
 }
 
-/** In the shape that `fromElement` gives. */
 export function justInTime(parts: Parts, key: GuiceKey, home: Environment): GuiceBinding {
-  const {
-    kind,
-    name,
-    making,
-    points,
-    maker,
-    definition,
-    library,
-    span = key.declaredAt,
-    module,
-    problems,
-    scoping,
-    selfStarting,
-    scope,
-  } = parts;
+  return bindingOf(parts, key, home, undefined, parts.problems);
+}
+
+/** Spreading the parts would give bindings many shapes, which makes them several times slower to make and to read. */
+function bindingOf(
+  parts: Parts,
+  key: GuiceKey,
+  home: Environment,
+  element: BindingElement | undefined,
+  problems: Parts['problems'],
+): GuiceBinding {
+  const scoping = element?.scoping ?? parts.scoping;
   return {
-    kind,
-    name,
-    making,
-    points,
-    maker,
-    definition,
-    library,
+    kind: parts.kind,
+    name: parts.name,
+    making: parts.making,
+    points: parts.points,
+    maker: parts.maker,
+    definition: parts.definition,
+    library: parts.library,
     key,
     home,
-    element: undefined,
-    span,
-    module,
+    element,
+    span: element ? element.span : (parts.span ?? key.declaredAt),
+    module: element ? element.module : parts.module,
     problems,
     scoping,
-    selfStarting,
-    scope,
-    conditions: undefined,
-    implicit: true,
+    selfStarting: parts.selfStarting ?? (element && scoping?.isEager),
+    scope: element ? scoping?.name : parts.scope,
+    conditions: element?.when,
+    implicit: element ? undefined : true,
   };
 }
 
@@ -97,34 +93,10 @@ export class BindingMaker {
   }
 
   fromElement(element: BindingElement, home: Environment): GuiceBinding {
-    const { key, span, module, when } = element;
     const parts = this.partsOf(element.target, element, home);
-    const { kind, name, making, points, maker, definition, library } = parts;
-    const scoping = element.scoping ?? parts.scoping;
-    const misplaced = this.scopedInterface(key);
+    const misplaced = this.scopedInterface(element.key);
     const problems = misplaced.length > 0 ? [...(parts.problems ?? NONE), ...misplaced] : parts.problems;
-    const selfStarting = parts.selfStarting ?? scoping?.isEager;
-    // Spreading the parts would give bindings many shapes, which makes them several times slower to make and to read.
-    return {
-      kind,
-      name,
-      making,
-      points,
-      maker,
-      definition,
-      library,
-      key,
-      home,
-      element,
-      span,
-      module,
-      problems,
-      scoping,
-      selfStarting,
-      scope: scoping?.name,
-      conditions: when,
-      implicit: undefined,
-    };
+    return bindingOf(parts, element.key, home, element, problems);
   }
 
   /** What Guice makes of a class that nothing links to an implementation. `span` is where it is bound, if it is. */

@@ -256,15 +256,16 @@ export class Resolver {
     const opening = isBindable || cause === 'banned' ? this.unknownBindings.openingIn(home.bindingGaps) : undefined;
     const isMistyped = isBindable && !opening && isBoundAsSubtype(home, key);
     const gaps = isMistyped ? home.bindingGaps.filter(({ kind }) => kind !== 'library') : home.bindingGaps;
+    const doubt = opening ?? (isBindable ? this.unknownBindings.untypedProviderOf(home.bindingGaps, key) : undefined);
     const hidden =
       (isBindable || cause === 'banned' ? this.unknownBindings.hiding(gaps, key) : undefined) ??
-      (this.found.role === 'test' || cause === 'banned' ? opening : undefined);
+      (this.found.role === 'test' || cause === 'banned' ? doubt : undefined);
     if (hidden) return { status: 'unknown', ...hidden };
     const point = link(key, boundAt ?? this.found.record.span, resolved([]));
     const failure: Failure = {
       status: 'missing',
       cause,
-      demand: opening || (isMistyped && this.unknownBindings.hiding(home.bindingGaps, key)) ? 'possible' : undefined,
+      demand: doubt || (isMistyped && this.unknownBindings.hiding(home.bindingGaps, key)) ? 'possible' : undefined,
       explain: () => explainMissing({ found: this.found, home, point, cause }),
     };
     return failure;

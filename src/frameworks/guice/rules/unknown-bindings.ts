@@ -49,9 +49,15 @@ export class UnknownBindings {
         (bindingGap.kind === 'key' &&
           !bindingGap.key.type &&
           !bindingGap.key.bound &&
+          !bindingGap.key.provider &&
           bindingGap.key.family === undefined) ||
         (bindingGap.kind === 'library' && this.isGenerated(bindingGap.entry)),
     )?.gap;
+  }
+
+  /** A provider method of unknown type that could give the key, even if nothing suggests that it does. */
+  untypedProviderOf(bindingGaps: readonly BindingGap[], key: GuiceKey): Gap | undefined {
+    return bindingGaps.find((one) => one.kind === 'key' && one.key.provider && couldBe(one.key, key) !== false)?.gap;
   }
 
   /** Whether the binding's module can be among those that were not read. */
@@ -87,7 +93,9 @@ export class UnknownBindings {
       case 'anything':
         return true;
       case 'key':
-        return couldBe(bindingGap.key, key) ?? own.every((declaration) => this.isWithinReach(declaration));
+        return (
+          couldBe(bindingGap.key, key) ?? own.every((declaration) => this.isWithinReach(declaration, bindingGap.key))
+        );
       case 'modules':
         return own.every((declaration) => this.wasHanded(declaration));
       case 'library':
@@ -113,9 +121,12 @@ export class UnknownBindings {
   }
 
   /** Code can reach the class: it is nested in one that the code may have, it is marked for a scan, or its literal is written somewhere. */
-  private isWithinReach(declaration: JavaClass): boolean {
-    const { index } = this.found.analysis.program;
+  private isWithinReach(declaration: JavaClass, { provider }: UnreadKey): boolean {
+    const { program } = this.found.analysis;
+    const { index } = program;
     const { outer, name } = declaration;
+    // A provider method seldom gets an object of a class that its file does not name.
+    if (provider) return index.fileHas(program.fileAt(provider.span.file), { names: name });
     return (
       outer !== undefined ||
       isMarked(declaration) ||
@@ -170,7 +181,8 @@ function isMarked({ annotations }: JavaClass): boolean {
 }
 
 /** Undefined if nothing is known of the unread key. */
-function couldBe({ type, bound, family, qualifier, isRaw }: UnreadKey, key: GuiceKey): boolean | undefined {
+function couldBe({ type, bound, family, qualifier, isRaw, provider }: UnreadKey, key: GuiceKey): boolean | undefined {
+  if (provider && family === undefined && key.qualifier) return false;
   if (isRaw && key.type.kind === 'class' && key.type.args.length > 0) return false;
   if (qualifier && hasAttributes(qualifier) && !qualifier.isVague && qualifier.id !== key.qualifier?.id) return false;
   if (family !== undefined && (!key.qualifier || (family !== '' && family !== key.qualifier.family))) return false;

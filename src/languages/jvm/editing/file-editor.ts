@@ -122,7 +122,10 @@ export abstract class FileEditor<Tokens extends Source = Source, Writer extends 
   private removeWhole(run: Run): TextEdit[] {
     const { source } = this;
     const start = startOfComments(source, run);
-    return [...this.imports.onlyFor(run, start).map((clauses) => deletion(source, clauses)), deletion(source, run, start)];
+    return [
+      ...this.imports.onlyFor(run, start).map((clauses) => deletion(source, clauses)),
+      deletion(source, run, start),
+    ];
   }
 
   /** The opening brace of the class or method that the run lies in at its own level. */

@@ -83,7 +83,8 @@ class Inference {
           if (name.startsWith(LOCAL_GETTER) && value.kind === 'function')
             locals.set(name.slice(LOCAL_GETTER.length), this.ofBody(value.routine.body(), locals));
           else locals.set(name, this.of(value, locals));
-        } else if (statement.kind === 'if') for (const side of [statement.then, statement.otherwise]) visit(side, locals);
+        } else if (statement.kind === 'if')
+          for (const side of [statement.then, statement.otherwise]) visit(side, locals);
         else if (statement.kind === 'try')
           for (const side of [statement.body, statement.handler ?? []]) visit(side, locals);
         else if ('body' in statement) visit(statement.body, locals);

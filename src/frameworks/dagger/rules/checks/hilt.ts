@@ -1,8 +1,10 @@
 import type { Report } from '../../../../graph/wiring';
+import type { Editing } from '../../../../languages/jvm/editing';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
 import { classOf } from '../../../../languages/jvm/types';
 import { groupBy } from '../../../../model/collections';
 import { INJECT } from '../../../shared/jvm/jsr330';
+import { installInRoot } from '../../explain/module-editor';
 import { scopesOf } from '../../keys';
 import {
   ASSISTED_FACTORY,
@@ -26,23 +28,26 @@ import { firstBroken, namesOf, type Rule } from './fault';
 const INSTALL_IN_CHECK = 'dagger.hilt.disableModulesHaveInstallInCheck';
 
 /** What Hilt's processors refuse in the classes that they compile, before there is any component. */
-export function hiltFaults(classes: readonly JavaClass[]): Report[] {
+export function hiltFaults(classes: readonly JavaClass[], editing: Editing): Report[] {
   return [...groupBy(classes, ({ sourceSet }) => sourceSet)].flatMap(([sourceSet, own]) => {
     // Elsewhere the processors may not run at all.
     if (!own.some((type) => type.annotation(...HILT_PARTS, ...HILT_ROOTS))) return [];
     const needsInstallIn = sourceSet.project.build !== 'none' && !sourceSet.hasSetting?.(INSTALL_IN_CHECK);
-    return own.flatMap((type) => [...declarationFaults(type), ...(needsInstallIn ? homelessModule(type) : [])]);
+    return own.flatMap((type) => [
+      ...declarationFaults(type),
+      ...(needsInstallIn ? homelessModule(type, editing) : []),
+    ]);
   });
 }
 
-function homelessModule(type: JavaClass): Report[] {
+function homelessModule(type: JavaClass, editing: Editing): Report[] {
   const isExcused = type.annotation(INSTALL_IN, HILT.testInstallIn, HILT.disableInstallInCheck) ?? isCompanion(type);
   return firstBroken('invalid-binding', type, [
     [
       type.annotation('dagger.Module') && !isExcused && !type.annotations.some(({ name }) => name === 'Generated'),
       `${type.name} needs @InstallIn to say which of Hilt's components gets it, or else @DisableInstallInCheck.`,
     ],
-  ]);
+  ]).map((fault) => ({ ...fault, fixes: () => installInRoot(editing, type) }));
 }
 
 const declarationFaults = classFact('Hilt faults', (type): Report[] => {

@@ -34,6 +34,7 @@ function isStateless(declaration: JavaClass): boolean {
     declaration.isInWorkspace &&
     !declaration.isInner &&
     !declaration.isLocal &&
+    !declaration.has('object') &&
     declaration.lineage.every((holder) =>
       holder.isInWorkspace
         ? holder.typeParameters.length === 0 && holder.fields.every(({ isStatic }) => isStatic)

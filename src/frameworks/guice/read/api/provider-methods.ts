@@ -1,6 +1,7 @@
 import { type Annotation, valueId, valueLabel } from '../../../../languages/jvm/annotations';
 import { overrides, typeAsMemberOf } from '../../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
+import { isUninferred } from '../../../../languages/jvm/kotlin/inference';
 import type { JavaMethod } from '../../../../languages/jvm/members';
 import { type JavaObject, typeOf } from '../../../../languages/jvm/runtime/values';
 import {
@@ -8,7 +9,9 @@ import {
   type JavaType,
   boxed,
   classType,
+  erasure,
   hasTypeVariable,
+  partsOf,
   typeLabel,
 } from '../../../../languages/jvm/types';
 import type { Span } from '../../../../model/span';
@@ -22,6 +25,10 @@ const PROVIDES = [
   'com.google.inject.Provides',
   ...['Set', 'Map', 'Optional'].map((shape) => `${MULTIBINDINGS}.ProvidesInto${shape}`),
 ];
+const COLLECTIONS: ReadonlyMap<string, string> = new Map([
+  ['ProvidesIntoSet', 'java.util.Collection'],
+  ['ProvidesIntoMap', 'java.util.Map'],
+]);
 const CHECKED_PROVIDES = 'com.google.inject.throwingproviders.CheckedProvides';
 const EXPOSED = 'com.google.inject.Exposed';
 
@@ -48,11 +55,14 @@ export function bindProviderMethods(binder: Binder, module: JavaObject, installe
     const made: Target = method.owner.isInWorkspace
       ? { kind: 'method', method, holder, module }
       : { kind: 'library', library: method.owner.library ?? '' };
-    const into = membershipOf(binder, mark, method, dialect.keyOn(method, type), span);
+    const written = dialect.keyOn(method, isChecked ? checkedType(mark.classes()[0], type) : type);
+    if (partsOf(written.type).some(isUninferred)) {
+      bindUninferred(binder, mark, method, written, made, span);
+      continue;
+    }
+    const into = membershipOf(binder, mark, method, written, span);
     if (!into && !isChecked && mark.name !== 'Provides') continue;
-    const key = into
-      ? memberKey(binder, into, span)
-      : dialect.keyOn(method, isChecked ? checkedType(mark.classes()[0], type) : type);
+    const key = into ? memberKey(binder, into, span) : written;
     const target: Target = isChecked ? { kind: 'checked', target: made } : made;
     binder.add({
       kind: 'binding',
@@ -64,6 +74,32 @@ export function bindProviderMethods(binder: Binder, module: JavaObject, installe
     });
     if (method.annotation(EXPOSED)) binder.state({ kind: 'expose', key }, span);
   }
+}
+
+/** The method may provide any type. It is bound under a key of its own, so that its parameters are still checked. */
+function bindUninferred(
+  binder: Binder,
+  mark: Annotation,
+  method: JavaMethod,
+  written: GuiceKey,
+  target: Target,
+  span: Span,
+): void {
+  const { type, qualifier } = written.fallback ?? written;
+  const gap = {
+    reason: `${method.name} has no written type, and the one that Kotlin infers for it cannot be told`,
+    span,
+  };
+  const collection = COLLECTIONS.get(mark.name);
+  const isOpen = isUninferred(type) || mark.name === 'ProvidesIntoOptional';
+  const bound = collection ? binder.api.classNamed(collection).rawType : isOpen ? undefined : erasure(type);
+  const key = { gap, bound, qualifier, family: qualifier?.family, provider: method };
+  binder.state(
+    { kind: 'gap', bindingGap: { kind: 'key', key, gap }, isExposed: method.annotation(EXPOSED) !== undefined },
+    span,
+  );
+  const id = `${written.id} from ${method.owner.id}.${method.name}(${method.parameters.map(({ name }) => name).join()})`;
+  binder.add({ kind: 'binding', key: { ...keyOf(type, qualifier), id }, target, ...binder.originAt(span) });
 }
 
 /** The key's type for a throwing provider: its interface, of the provided type if it is generic. */

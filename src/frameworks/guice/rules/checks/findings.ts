@@ -1,5 +1,7 @@
 import { severityOf } from '../../../../graph/checks/wording';
 import type { Report } from '../../../../graph/wiring';
+import type { Editing } from '../../../../languages/jvm/editing';
+import { code } from '../../../../languages/jvm/editing/new-code';
 import { NONE } from '../../../../model/collections';
 import { exhausted } from '../../../../model/omissions';
 import { isSyntaxError } from '../../../../model/syntax-errors';
@@ -23,13 +25,14 @@ export function findingsOf(
   moreCuts: readonly Gap[],
 ): Report[] {
   const { built, wanted } = assembly;
+  const { editing } = found.analysis.program;
   const faults = [
     ...assembly.faults,
-    ...declarationFaults(graph, assembly),
+    ...declarationFaults(graph, assembly, editing),
     ...collectionFaults(graph, assembly),
     ...nullFaults(graph, built, found.role === 'test' ? wanted : undefined, found.analysis),
     ...unconstructableTargets(assembly, found),
-    ...recursiveLoads(graph),
+    ...recursiveLoads(graph, editing),
     ...unscopedServlets(graph),
     ...captiveDependencies(graph, found.analysis),
     ...ignoredInjections(graph, found.analysis),
@@ -49,7 +52,7 @@ export function findingsOf(
   ];
 }
 
-function declarationFaults({ nodes }: GuiceGraph, { resolver }: Assembly): Fault[] {
+function declarationFaults({ nodes }: GuiceGraph, { resolver }: Assembly, editing: Editing): Fault[] {
   const faults: Fault[] = [];
   for (const { binding, demand } of nodes.values()) {
     const { problems = NONE, scoping, element, home, maker, name } = binding;
@@ -60,11 +63,12 @@ function declarationFaults({ nodes }: GuiceGraph, { resolver }: Assembly): Fault
       (element?.scoping && element.target.kind !== 'method'
         ? undefined
         : annotated?.annotations.find(({ type }) => type.isSame(scoping?.annotation))?.span) ?? binding.span;
-    if (!span) continue;
+    const scope = scoping?.annotation;
+    if (!span || !scope) continue;
     const hint =
-      scoping?.annotation?.packageName === 'com.google.inject.servlet'
+      scope.packageName === 'com.google.inject.servlet'
         ? 'Install a ServletModule.'
-        : `Call bindScope(${scoping?.name}.class, …) in a module.`;
+        : `Call bindScope(${editing.show(span.file, code.classLiteral(scope.rawType))}, …) in a module.`;
     faults.push({
       code: 'scope-mismatch',
       span,

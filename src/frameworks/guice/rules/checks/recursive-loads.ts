@@ -1,3 +1,5 @@
+import type { Editing } from '../../../../languages/jvm/editing';
+import { code } from '../../../../languages/jvm/editing/new-code';
 import { classOf, typeId } from '../../../../languages/jvm/types';
 import { typeOf } from '../../../../languages/jvm/runtime/values';
 import { targetsOf } from '../../../../graph/resolve';
@@ -11,7 +13,7 @@ import type { GuiceGraph } from '../wiring';
  * Guice reads the members of bound instances last. If those lead to the instance's own class, and no other binding has led there
  * before, it starts to read that class's members while it is still reading them, and throws.
  */
-export function recursiveLoads({ nodes }: GuiceGraph): Fault[] {
+export function recursiveLoads({ nodes }: GuiceGraph, editing: Editing): Fault[] {
   const instances = [...nodes.values()].filter(
     ({ binding, needs }) => binding.making === 'instance' && needs.length > 0,
   );
@@ -45,13 +47,14 @@ export function recursiveLoads({ nodes }: GuiceGraph): Fault[] {
       reached.some(({ key, making }) => making === 'constructor' && key.id === typeId(type));
     for (const other of [declaration, ...classesOf(reached)]) read.add(other);
     if (!isRecursive || !span) return [];
+    const literal = editing.show(span.file, code.classLiteral(type));
     return [
       {
         code: 'invalid-binding',
         span,
         demand: binding.home.isOpen ? lowestDemand(demand, 'possible') : demand,
         message: `Guice fails with "Recursive load": the injected members of this instance lead to its own class, ${declaration?.name}, which no module binds.`,
-        notes: [{ text: `Add bind(${declaration?.name}.class), or ask for the key that the instance is bound to.` }],
+        notes: [{ text: `Add bind(${literal}), or ask for the key that the instance is bound to.` }],
       },
     ];
   });
