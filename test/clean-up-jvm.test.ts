@@ -138,3 +138,29 @@ test('an instance whose method Guice calls is not judged', async () => {
   );
   expect([findings, unjudged.map(({ name }) => name)]).toEqual([[], ['Audit']]);
 });
+
+test.each([
+  [
+    'an anonymous class overrides',
+    '@Module class Shop { @Provides Clock clock() { return new Clock() {}; } } @Component(modules = Shop.class) interface App {}',
+    'class Other { Shop shop = new Shop() { parts.Clock clock() { return null; } }; }',
+  ],
+  [
+    'a lambda implements',
+    'interface Shop { Clock clock(); } @Component(dependencies = Shop.class) interface App {}',
+    'class Other { Shop shop = () -> null; }',
+  ],
+  [
+    'gives producers their executor',
+    `@Module class Shop { @Provides @Production static java.util.concurrent.Executor executor() { return Runnable::run; } }
+     @ProductionComponent(modules = Shop.class) interface App {}`,
+    '',
+  ],
+])("a method of Dagger's that %s stays", async (_, code, other) => {
+  const files = {
+    ...PARTS,
+    'Shop.java': `import dagger.*; import dagger.producers.*; import parts.*; ${code}`,
+    'Other.java': other,
+  };
+  expect((await cleanedUp(files)).titles).toEqual([]);
+});

@@ -1,6 +1,8 @@
 import { PROVIDER } from '../shared/jvm/jsr330';
 
 export const REUSABLE = 'dagger.Reusable';
+export const PRODUCTION = 'dagger.producers.Production';
+export const PRODUCTION_MONITOR = 'dagger.producers.monitoring.ProductionComponentMonitor.Factory';
 export const PRODUCTION_SCOPE = 'dagger.producers.ProductionScope';
 
 export const ROOT_COMPONENT = ['dagger.Component', 'dagger.producers.ProductionComponent'];

@@ -245,6 +245,10 @@ export class Editing {
       method.has('override') ||
       method.annotation('java.lang.Override') !== undefined ||
       kin.some(({ methods }) => methods.some((other) => other.name === name)) ||
+      // An anonymous class may override it.
+      program.index
+        .filesNaming(name)
+        .some((file) => file.path !== nameSpan.file && program.index.fileHas(file, { constructs: owner.name })) ||
       program.index
         .filesWhere({ calls: name })
         .some(({ path }) => method.visibility !== 'private' || path === nameSpan.file)

@@ -7,7 +7,7 @@ import { PROVIDER } from '../../shared/jvm/jsr330';
 import type { ClassPath } from '../read/class-path';
 import { argumentOf, collectionKeyOf, keyOf, unwrap } from '../keys';
 import type { Component, DaggerKey, Declaration, Request } from '../model';
-import { LAZY, MAP, OPTIONAL, PRODUCES, REUSABLE } from '../names';
+import { LAZY, MAP, OPTIONAL, PRODUCES, PRODUCTION, PRODUCTION_MONITOR, REUSABLE } from '../names';
 import { usesDagger } from '../read/version';
 
 /** Keeps a family of generic classes that expand each other from filling the memory. */
@@ -240,6 +240,7 @@ export class Resolver {
       scope: scope?.name,
       implicit: role === 'implicit' && kind !== 'entry',
       library: written?.library,
+      selfStarting: servesProducers(declaration) || undefined,
       creates: child && entryKeyId(this.groupIdOf(child)),
       isPinned: (scope !== undefined && !scope.is(REUSABLE)) || source?.annotation(PRODUCES) !== undefined,
       edges: declaration.requests.map((request) => ({
@@ -271,6 +272,12 @@ function entryKeyId(groupId = ''): string {
 export function contentOf({ type, qualifier }: DaggerKey): ReturnType<typeof unwrap> | undefined {
   const content = argumentOf(type, OPTIONAL);
   return content && unwrap(content, qualifier);
+}
+
+/** The code that Dagger writes for a production component asks for an executor and for monitors. */
+function servesProducers({ key, role, source }: Declaration): boolean {
+  const isMonitor = role !== 'implicit' && isClass(argumentOf(key.type, ['java.util.Set']), PRODUCTION_MONITOR);
+  return isMonitor || source?.annotation(PRODUCTION) !== undefined;
 }
 
 function elementKeyOf({ key, source }: Declaration): DaggerKey {

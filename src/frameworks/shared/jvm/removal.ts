@@ -14,6 +14,8 @@ export function jvmCleaner(onlyBinds?: (program: JavaProgram, statement: Span) =
           .classesIn([program.fileAt(span.file)])
           .flatMap(({ methods }) => methods)
           .find(({ nameSpan }) => spanId(nameSpan) === spanId(span));
+        // Such is a method of a component's dependency, which a lambda may implement.
+        if (method?.isAbstract && method.owner.annotations.length === 0) return undefined;
         if (method) return program.editing.removeMethod(method);
         return onlyBinds?.(program, span) ? program.editing.removeStatement(span) : undefined;
       };
