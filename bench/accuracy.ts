@@ -65,9 +65,9 @@ async function measure(folder: string) {
 async function deleteBindings(folder: string, analyzer: Analyzer, baseline: Analysis) {
   const workspace = createWorkspace(createNodeFileSystem(folder));
   const texts = new Map(
-    ['.java', '.kt', '.ts', '.xml', '.yaml']
+    ['.java', '.kt', '.ts', '.js', '.xml', '.yaml']
       .flatMap((suffix) => workspace.files(suffix))
-      .filter((file) => !/(^|\/)(tests?|e2e|testing)\/|\.(spec|test|e2e)\.ts$/.test(file))
+      .filter((file) => !/(^|\/)(tests?|e2e|testing|__tests__)\/|\.(spec|test|e2e)\.[jt]s$/.test(file))
       .filter((file) => !/(^|\/)(src\/(test|androidTest)\w*|[\w-]+-test(ing)?)\/.*\.kt$/.test(file))
       .map((file) => [file, workspace.text(file) ?? '']),
   );

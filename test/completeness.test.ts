@@ -90,16 +90,15 @@ test('names the languages and containers that are not read', async () => {
     'app/src/main/scala/Plain.scala': 'class Plain',
     'app/src/main/kotlin/K.kt': 'import org.koin.dsl.module',
     'tool/src/main/java/tool/Q.java': 'package tool;\nimport io.quarkus.runtime.Startup;\nclass Q {}',
-    'web/package.json': '{ "dependencies": { "awilix": "12.0.0" } }',
-    'web/main.js': "const { createContainer } = require('awilix');",
+    'web/package.json': '{ "dependencies": { "typed-inject": "5.0.0" } }',
+    'web/main.js': "const { createInjector } = require('typed-inject');",
     'web/bundle.js': HUGE,
   });
   expect(unread.map(({ text }) => text)).toEqual([
     '2 Scala files with injection',
-    '1 JavaScript file with injection',
-    'uses Awilix',
     'uses Koin',
     'uses Quarkus',
+    'uses typed-inject',
   ]);
   expect(incomplete).toEqual([]);
   expect((await analyzeFiles(SHOP)).unread).toEqual([]);

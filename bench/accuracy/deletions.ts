@@ -173,6 +173,35 @@ const KINDS: Record<string, Kind> = {
     use: (key) => new RegExp(`@inject\\("${key}"\\)`),
     consumer: /tsyringe/,
   },
+  Awilix: {
+    suffix: 's',
+    binding:
+      /(?<cut>\b(?<name>\w+): (?:awilix\.)?(?:asClass|asFunction|asValue|aliasTo)\((?:[^()]|\([^()]*\))*\)(?:\s*\.\w+\(\))*,?)/dg,
+    anyBinding: (key) => new RegExp(`\\b${key}: (?:awilix\\.)?(?:asClass|asFunction|asValue|aliasTo)\\(`),
+    use: (key) =>
+      new RegExp(
+        `(?:constructor|=\\s+|[\\w>]\\(\\s*|exports = function\\s*\\w*\\s*)\\(\\s*\\{[\\w\\s,]*\\b${key}\\b[\\w\\s,]*\\}[:)]|(?:resolve|inject)\\('${key}'\\)|cradle\\.${key}\\b|\\{[\\w\\s,]*\\b${key}\\b[\\w\\s,]*\\} = container\\.cradle`,
+      ),
+    consumer: /./,
+  },
+  TypeDI: {
+    suffix: '.ts',
+    binding: /^\s*(?<cut>Container\.set\('(?<name>\w+)',[^;]*;)/dgm,
+    anyBinding: (key) => new RegExp(`Container\\.set\\('${key}',`),
+    use: (key) => new RegExp(`(?:@Inject|Container\\.get(?:<\\w+>)?)\\('${key}'\\)`),
+    consumer: /typedi/,
+  },
+  'TypeDI classes': {
+    framework: 'TypeDI',
+    suffix: '.ts',
+    binding: /(?<cut>@Service\(\))\s+export (?:default )?class (?<name>\w+)/dg,
+    // Old versions build a class without the decorator too, and fail only to pass it its parameters.
+    keys: ({ groups, input }) =>
+      typedParameter('[A-Z]\\w+').test(input) && !/constructor\([^)]*@/.test(input) ? [groups!.name!] : [],
+    anyBinding: (key) => new RegExp(`\\bclass ${key}\\b`),
+    use: (key) => new RegExp(`${typedParameter(key).source}|Container\\.get\\(${key}\\)`),
+    consumer: /typedi|routing-controllers|type-graphql/,
+  },
 };
 
 /** Every binding that the patterns find. Whether it is needed is decided only when asked, since that reads all the text. */
@@ -192,7 +221,7 @@ export function candidateDeletions(texts: Texts): { framework: string; ifNeeded(
 function ifNeeded(kind: Kind, file: string, match: RegExpExecArray, all: Texts): Deletion | undefined {
   const module = file.slice(0, file.indexOf('src/') + 1);
   const texts = new Map(
-    [...all].filter(([other]) => (kind.isPerModule ? other.startsWith(module) : /\.(java|kt|ts)$/.test(other))),
+    [...all].filter(([other]) => (kind.isPerModule ? other.startsWith(module) : /\.(java|kt|[jt]s)$/.test(other))),
   );
   const { groups, indices } = match;
   const name = groups!.name ?? groups!.name2 ?? groups!.name3 ?? groups!.name4!;

@@ -256,10 +256,6 @@ type Faults = Omit<Outcome, 'place'>;
 
 function sourcesOf(languages: readonly LoadedLanguage[], textOf: (file: string) => string | undefined): Sources {
   return analyzedSources(textOf, (file, text) =>
-    languages
-      .find(({ suffixes, frontEnd }) =>
-        [...suffixes, ...(frontEnd.importedSuffixes ?? [])].some((suffix) => file.endsWith(suffix)),
-      )
-      ?.frontEnd.layoutOf(file, text),
+    languages.find(({ suffixes }) => suffixes.some((suffix) => file.endsWith(suffix)))?.frontEnd.layoutOf(file, text),
   );
 }

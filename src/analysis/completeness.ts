@@ -1,3 +1,4 @@
+import { isJavaScript } from '../languages/ecmascript/javascript-files';
 import { lazy, uniqueBy } from '../model/collections';
 import type { Finding } from '../model/finding';
 import type { ContainerGraph } from '../model/graph';
@@ -9,6 +10,8 @@ import { isInUnreadLanguage } from './unread-wiring';
 
 const BUILD_FILE = /(^|\/)(pom\.xml|package\.json|[jt]sconfig[^/]*\.json|[^/]*\.(gradle|gradle\.kts|toml))$/;
 const INSTALLED = /(^|\/)node_modules\//;
+/** No one writes this many bytes of JavaScript into one file. */
+const BUNDLE_SIZE = 1_000_000;
 
 export interface Completeness {
   /** All the findings, with what makes the run incomplete as a warning, and without notices of excluded files. */
@@ -38,6 +41,7 @@ export function judgeCompleteness(
 
   function matters(path: string): boolean {
     if (isAbsolute(path) || INSTALLED.test(path) || isInUnreadLanguage(path)) return false;
+    if (isJavaScript(path) && (workspace.fileSystem.stat(path)?.size ?? 0) > BUNDLE_SIZE) return false;
     if (BUILD_FILE.test(path) && enclosesContainer(parentOf(path))) return true;
     if (workspace.fileSystem.stat(path)?.kind !== 'directory') return holdsWiring(workspace.sourceSetOf(path));
     // Nobody can tell what a closed folder holds: sources of either language, or a whole module of a larger build.

@@ -7,7 +7,7 @@ const DECLARED_NAMES =
   /\b(?:class|interface|enum|record|object|function|const|let|var|as)\s+([\p{L}_$][\p{L}\p{N}_$]*)/gu;
 const WORDS = /[\p{L}_$][\p{L}\p{N}_$]*/gu;
 const PACKAGE = /^[ \t]*package\s+([^\s;]+)/m;
-const FILE_ENDING = /\.(java|kt|xml|[cm]?tsx?)$/;
+const FILE_ENDING = /\.(java|kt|xml|[cm]?[jt]sx?)$/;
 
 /** Reports the `entryPoints` of `di-graph.json` that name nothing, whose containers would go unchecked in silence. */
 export function misspeltEntryPoints(workspace: Workspace): Finding[] {

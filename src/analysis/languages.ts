@@ -2,6 +2,7 @@ import type { Database } from '../db/database';
 import type { Db } from '../db/query';
 import { FRAMEWORKS } from '../frameworks';
 import type { FrameworkOf } from '../frameworks/framework';
+import { isJavaScript, isSource, SOURCE_EXTENSIONS } from '../languages/ecmascript/javascript-files';
 import type { FrontEnd, Program } from '../languages/front-end';
 import { cached, lazy } from '../model/collections';
 import type { SourceSet } from '../workspace/types';
@@ -38,10 +39,16 @@ export function createLanguages(database: Database, readAsset: AssetReader): Lan
         (sourceSet) => java.map((one) => one.summaryFor?.(sourceSet)).find(Boolean),
       );
     }),
-    language(database.root, ['.ts', '.tsx', '.mts', '.cts'], typescript, async () => {
-      const { createTypeScriptFrontEnd } = await import('../languages/ecmascript/front-end');
-      return createTypeScriptFrontEnd();
-    }),
+    language(
+      database.root,
+      SOURCE_EXTENSIONS,
+      typescript,
+      async () => {
+        const { createTypeScriptFrontEnd } = await import('../languages/ecmascript/front-end');
+        return createTypeScriptFrontEnd();
+      },
+      (db, file) => !isJavaScript(file) || isSource(db, file),
+    ),
   ];
 }
 
@@ -50,11 +57,14 @@ function language<P extends Program>(
   suffixes: readonly string[],
   frameworks: readonly FrameworkOf<P>[],
   createFrontEnd: () => Promise<FrontEnd<P>>,
+  counts: (db: Db, file: string) => boolean = () => true,
 ): Language {
   const loadFrontEnd = lazy(createFrontEnd);
   const loaded = new Map<FrameworkOf<P>, Promise<LoadedFramework>>();
   const usersOf = (db: Db, { trigger }: FrameworkOf<P>): readonly string[] =>
-    workspaceOf(db).filesContaining(suffixes, trigger);
+    workspaceOf(db)
+      .filesContaining(suffixes, trigger)
+      .filter((file) => counts(db, file));
 
   function load(framework: FrameworkOf<P>): Promise<LoadedFramework> {
     return cached(loaded, framework, async (): Promise<LoadedFramework> => {

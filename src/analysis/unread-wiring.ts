@@ -8,14 +8,11 @@ import { workspaceOf } from '../workspace/workspace';
 
 const JVM_INJECTION =
   /^\s*import\s+(?:(?:javax|jakarta)\.inject|com\.google\.inject|net\.codingwell\.scalaguice|dagger|org\.springframework\.(?:beans|stereotype|context\.annotation|boot)|org\.koin|org\.kodein)\b/m;
-const SCRIPT_INJECTION =
-  /(?:from|require\()\s*['"](?:@nestjs\/co(?:mmon|re)|@angular\/core|inversify|tsyringe|awilix|typedi)['"]/;
 
 /** Languages that are not read, each with the imports that show injection. */
 const LANGUAGES = [
   { name: 'Scala', suffixes: ['.scala'], injection: JVM_INJECTION },
   { name: 'Groovy', suffixes: ['.groovy'], injection: JVM_INJECTION },
-  { name: 'JavaScript', suffixes: ['.js', '.jsx', '.mjs', '.cjs'], injection: SCRIPT_INJECTION },
 ];
 
 /** Containers that are not read, by the start of the JVM packages that their users import. */
@@ -39,8 +36,6 @@ const JVM_CONTAINERS: Readonly<Record<string, string>> = {
 
 /** The same by npm package. */
 const NPM_CONTAINERS: Readonly<Record<string, string>> = {
-  awilix: 'Awilix',
-  typedi: 'TypeDI',
   'typed-inject': 'typed-inject',
   'injection-js': 'injection-js',
   '@tsed/di': 'Ts.ED',

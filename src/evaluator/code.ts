@@ -58,11 +58,20 @@ export type Pattern = { readonly fallback?: Expression } & (
   | { readonly kind: 'name'; readonly name: string }
   | {
       readonly kind: 'object';
-      readonly fields: readonly { readonly name: string; readonly pattern: Pattern }[];
+      readonly fields: readonly FieldPattern[];
       readonly rest?: string;
     }
   | { readonly kind: 'list'; readonly items: readonly (Pattern | undefined)[]; readonly rest?: Pattern }
 );
+
+export interface FieldPattern {
+  readonly name: string;
+  /** Computes the name. */
+  readonly key?: Expression;
+  /** Of the name. */
+  readonly span?: Span;
+  readonly pattern: Pattern;
+}
 
 export type Statement =
   | { readonly kind: 'expression'; readonly expression: Expression }

@@ -211,13 +211,14 @@ function objectLiteral(evaluator: Evaluator, { entries, span }: Of<'object'>, fr
   return object;
 }
 
-function readIndex(evaluator: Evaluator, container: Value, index: Value, span: Span): Value {
+export function readIndex(evaluator: Evaluator, container: Value, index: Value, span: Span): Value {
   return evaluator.map(container, (target) =>
     evaluator.map(index, (key) => {
       const position = numberOf(key);
       if (target.kind === 'list' && position !== undefined)
         return itemAt(evaluator.itemsOf(target, span), position, span);
       const name = fieldNameOf(key);
+      if (name === undefined && target.kind === 'handle') target.readUnnamed?.(span);
       return name === undefined
         ? unknownFrom(target.kind === 'unknown' ? target : key, span)
         : evaluator.readMember(target, name, span);

@@ -2,6 +2,7 @@ import type { Span } from '../model/span';
 import type { Parameter, Pattern } from './code';
 import { MAKING } from './costs';
 import type { Evaluator } from './evaluator';
+import { readIndex } from './expressions';
 import type { Frame } from './frame';
 import { itemAt } from './lists';
 import { type Call, type Item, type Value, isExact, isOpaque, unknownFrom } from './values';
@@ -29,8 +30,14 @@ function takeApart(evaluator: Evaluator, pattern: Pattern, given: Value, span: S
       bindPattern(evaluator, pattern.rest, restOf(evaluator, items, pattern.items.length, span), span, frame);
     return;
   }
-  for (const field of pattern.fields)
-    bindPattern(evaluator, field.pattern, evaluator.readMember(value, field.name, span), span, frame);
+  for (const { name, key, span: written = span, pattern: part } of pattern.fields) {
+    // A handle may report the read, which belongs where the name is written.
+    const place = value.kind === 'handle' ? written : span;
+    const field = key
+      ? readIndex(evaluator, value, evaluator.evaluate(key, frame), place)
+      : evaluator.readMember(value, name, place);
+    bindPattern(evaluator, part, field, span, frame);
+  }
   if (pattern.rest === undefined) return;
   const rest = evaluator.object(span);
   copyFields(evaluator, value, rest, span);
@@ -63,6 +70,7 @@ export function copyFields(
   span: Span,
 ): void {
   evaluator.each(source, (option) => {
+    if (option.kind === 'handle') option.readUnnamed?.(span);
     if (isOpaque(option) || option.kind === 'handle') target.rest = unknownFrom(option, span);
     if (option.kind !== 'object') return;
     target.rest = option.rest ?? target.rest;

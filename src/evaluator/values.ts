@@ -35,6 +35,8 @@ export interface Token {
   readonly kind: 'token';
   readonly id: string;
   readonly name: string;
+  /** How it is shown, unless it is a symbol. */
+  readonly label?: string;
   readonly span?: Span;
 }
 
@@ -94,6 +96,8 @@ export interface Handle {
   invoke?(name: string, call: Call): Value | undefined;
   apply?(call: Call): Value | undefined;
   read?(name: string, span: Span): Value | undefined;
+  /** A read of members whose names only a run knows: `handle[name]`, or a spread. */
+  readUnnamed?(span: Span): void;
   write?(name: string, value: Value, span: Span): void;
   /** It was handed to code that cannot be read. */
   escape?(gap: Gap): void;

@@ -1,4 +1,5 @@
 import { angular } from './angular';
+import { awilix } from './awilix';
 import { camel } from './camel';
 import { dagger } from './dagger';
 import { e4 } from './e4';
@@ -8,6 +9,19 @@ import { inversify } from './inversify';
 import { nest } from './nest';
 import { spring } from './spring';
 import { tsyringe } from './tsyringe';
+import { typedi } from './typedi';
 
 /** Camel comes after Spring, whose beans are in its registry. */
-export const FRAMEWORKS: readonly Framework[] = [guice, dagger, spring, e4, camel, nest, angular, inversify, tsyringe];
+export const FRAMEWORKS: readonly Framework[] = [
+  guice,
+  dagger,
+  spring,
+  e4,
+  camel,
+  nest,
+  angular,
+  inversify,
+  tsyringe,
+  awilix,
+  typedi,
+];

@@ -41,8 +41,6 @@ export interface FrontEnd<P extends Program> {
   /** Its files that could not be read in full. `graphs` are all the containers of the workspace. */
   notices(db: Db, graphs: readonly ContainerGraph[]): readonly Finding[];
   layoutOf(file: string, text: string): Layout | undefined;
-  /** The endings of files that it reads only when they are imported. They have a layout too. */
-  readonly importedSuffixes?: readonly string[];
   /** Loads what only fixes need. It is awaited before one is worked out. */
   loadEditing?(): Promise<void>;
 }

@@ -4,7 +4,7 @@ import { WATCHED_EXTENSIONS } from './protocol';
 const HIDDEN_FOLDER = /(^|\/)\.[^/.][^/]*\//;
 const PACKAGES = /^(.*?\bnode_modules)\//;
 const SERVICE_LIST = /(^|\/)META-INF\/services\//;
-const BY_PRODUCT = /\.(class|[cm]?js|map|css|log|lock|tmp|swp|tsbuildinfo|png|jpg|svg|md)$|~$/;
+const BY_PRODUCT = /\.(class|map|css|log|lock|tmp|swp|tsbuildinfo|png|jpg|svg|md)$|~$/;
 
 /** The path to read again after an event on the disk; undefined for the many events that builds and Git cause. */
 export function pathToReread(file: string, type: FileChangeType): string | undefined {

@@ -3,8 +3,10 @@ import { ts } from './syntax/compiler';
 import type { TextEdit } from '../../model/finding';
 import type { Span, TextRange } from '../../model/span';
 import type { Resolving } from './editing/aliases';
+import { addDecoratorCall, lacksDecorators } from './editing/decorator-calls';
 import { turnIntoGetter } from './editing/getters';
 import { type Import, type Imported, ImportWriter, namesDeclaredBy } from './editing/imports';
+import { requiresIn } from './editing/requires';
 import { type Manipulation, Source } from './editing/source';
 import { mayBeAbsent, providerWrittenFor } from './editing/uses';
 
@@ -47,6 +49,16 @@ export class TypeScriptEditing {
   /** What a top-level name of a file stands for, in a form that another file can import. */
   importOf(file: string, localName: string): Import | undefined {
     const source = this.source(file);
+    for (const { specifier, locals } of source ? requiresIn(source) : []) {
+      const [exported] = [...locals].find(([, local]) => local === localName) ?? [];
+      if (exported === undefined) continue;
+      const target = this.host.resolving?.resolve(file, specifier);
+      if (target !== undefined)
+        return exported === 'default'
+          ? { name: localName, file: target, isWhole: true }
+          : { name: exported, file: target };
+      return exported === 'default' ? undefined : { name: exported, package: specifier };
+    }
     const statement = source?.tree.statements.find((candidate) => namesDeclaredBy(candidate).includes(localName));
     if (!statement || !ts.isImportDeclaration(statement)) return statement && { name: localName, file };
     const list = statement.importClause?.namedBindings;
@@ -79,6 +91,13 @@ export class TypeScriptEditing {
       (ts.isCallExpression(node) && !ts.isDecorator(node.parent));
     const node = this.source(injected.file)?.around(this.host.rangeOf(injected), isInjected);
     return node !== undefined && mayBeAbsent(node);
+  }
+
+  /** Whether a span is the name of a property that an object pattern takes. */
+  isDestructured(name: Span): boolean {
+    const range = this.host.rangeOf(name);
+    const element = this.source(name.file)?.around(range, ts.isBindingElement);
+    return element !== undefined && (element.propertyName ?? element.name).getStart() === range.start;
   }
 
   /** A string literal with the file's quotes. */
@@ -130,6 +149,7 @@ export class TypeScriptEditing {
   /** Puts a decorator, written with its `@`, first on the class, property or parameter. */
   addDecorator(target: Span, decorator: string): TextEdit[] | undefined {
     return this.edit(target, isDecoratable, (source, node) => {
+      if (lacksDecorators(source)) return addDecoratorCall(source, node, decorator.slice(1));
       const start = node.getStart();
       const [first] = ts.getDecorators(node) ?? [];
       // ts-morph goes by the kind of declaration, and not by the decorator that is there.

@@ -15,6 +15,7 @@ import { Sources } from './sources';
 import { scannedNotices } from './syntax-notices';
 import { SourceLayout } from './text/layout';
 import { fileLayout, writtenText } from './text/queries';
+import { isJavaScript } from './javascript-files';
 
 export function createTypeScriptFrontEnd(): FrontEnd<TypeScriptProgram> {
   let loaded: Manipulation | undefined;
@@ -25,7 +26,6 @@ export function createTypeScriptFrontEnd(): FrontEnd<TypeScriptProgram> {
     },
     notices: (db) => [...db.get(configNotices), ...db.get(scannedNotices)],
     layoutOf: (file, text) => new SourceLayout(file, text),
-    importedSuffixes: ['.js', '.mjs', '.cjs'],
   };
 }
 
@@ -82,7 +82,7 @@ export function typeScriptProgram(db: Db, loaded?: Manipulation): TypeScriptProg
     loadOrder: (...entries) => cached(orders, entries.join('\n'), () => new LoadOrder(sources, linker, entries)),
     emitsMetadata(file) {
       const { emitDecoratorMetadata, partial = false } = linker.optionsFor(file);
-      return emitDecoratorMetadata ?? partial;
+      return !isJavaScript(file) && (emitDecoratorMetadata ?? partial);
     },
     get editing() {
       return editing();

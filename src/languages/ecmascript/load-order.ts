@@ -10,6 +10,7 @@ import type { Sources } from './sources';
 import { fileFacts } from './syntax/read-file';
 import { valueUses } from './syntax/value-uses';
 import { fileSkeleton, writtenText } from './text/queries';
+import { isJavaScript } from './javascript-files';
 
 /** A name that is used before the file that declares it has run. */
 export interface EarlyUse {
@@ -48,7 +49,7 @@ const survives = query(
   (db, { file, index }: { file: string; index: number }): boolean => {
     const { specifier = '', names } = db.get(fileFacts, file).requests[index] ?? {};
     const { keepsImports, emitDecoratorMetadata, partial } = db.get(compilerOptions, parentOf(file));
-    if (!names || keepsImports) return true;
+    if (!names || keepsImports || isJavaScript(file)) return true;
     return names.some(({ name, local }) => {
       const isInCode = local === undefined || db.get(importUses, file).get(local);
       const onlyAsMetadata = isInCode === false;

@@ -6,13 +6,13 @@ import type { LoadOrder } from './load-order';
 import type { Runtime, RuntimeHooks } from './runtime/runtime';
 
 /**
- * The workspace's TypeScript, as one query sees it: find code with the `index`, then evaluate it with a `Runtime`.
+ * The workspace's TypeScript and JavaScript, as one query sees it: find code with the `index`, then evaluate it with a `Runtime`.
  * It is cheap to make, since all that does not change is shared through queries.
  */
 export interface TypeScriptProgram extends Program {
   readonly index: CodeIndex;
 
-  /** The source files, without declaration files, sorted. */
+  /** The source files, without declaration files, bundles and build output, sorted. */
   files(): readonly string[];
   /** For labels and conditions. The same whatever comments and blank space lie in the code. */
   textOf(span: Span): string;
@@ -34,7 +34,7 @@ export interface TypeScriptProgram extends Program {
   lazyImportsOf(file: string): readonly string[];
   /** Import elision and CommonJS order, for a program that is started from these files. */
   loadOrder(...entries: string[]): LoadOrder;
-  /** False only if the file's configuration surely leaves `emitDecoratorMetadata` off. */
+  /** False for JavaScript, and if the file's configuration surely leaves `emitDecoratorMetadata` off. */
   emitsMetadata(file: string): boolean;
 
   readonly editing: TypeScriptEditing;

@@ -3,19 +3,17 @@ import { type Db, query } from '../../db/query';
 import { flatMap } from '../../model/collections';
 import { literally } from '../../model/patterns';
 import { workspaceOf } from '../../workspace/workspace';
-import { SOURCE_EXTENSIONS } from './resolution/json-files';
+import { isSource, SOURCE_EXTENSIONS } from './javascript-files';
 import { allowsJsx } from './syntax/lexer';
 import { outlineOf } from './syntax/outline';
 import { writtenText } from './text/queries';
 
-const isSource = (file: string): boolean => !/\.d\.[cm]?ts$/.test(file);
-
-/** Without declaration files, sorted. */
+/** Without declaration files, bundles and build output, sorted. */
 export const sourceFiles = query(
   'TypeScript files',
   (db): readonly string[] =>
     flatMap(SOURCE_EXTENSIONS, (ending) => workspaceOf(db).files(ending))
-      .filter(isSource)
+      .filter((file) => isSource(db, file))
       .sort(),
   SAME_ITEMS,
 );
@@ -31,5 +29,7 @@ export function candidateFiles(db: Db, words: readonly string[]): string[] {
   if (words.length === 0) return [];
   // One pass for all the words, and a pattern is quicker than `includes` where the first letter is a common one.
   const search = new RegExp([...new Set(words)].map(literally).join('|'));
-  return workspaceOf(db).filesContaining(SOURCE_EXTENSIONS, search).filter(isSource);
+  return workspaceOf(db)
+    .filesContaining(SOURCE_EXTENSIONS, search)
+    .filter((file) => isSource(db, file));
 }

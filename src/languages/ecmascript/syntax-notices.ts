@@ -7,12 +7,15 @@ import { sourceFiles } from './source-files';
 import { fileFacts } from './syntax/read-file';
 import { looksBroken, syntaxErrorNotice } from './syntax/syntax-error';
 import { writtenText } from './text/queries';
+import { isJavaScript } from './javascript-files';
 
 const TOO_DEEP = 'This file is nested too deeply to be read, so whatever it declares is unknown.';
 
 const scanned = query(
   'TypeScript scan',
-  (db, file: string) => (looksBroken(file, writtenText(db, file)) ? confirmed(db, file) : undefined),
+  // JavaScript may be in a dialect, such as Flow, that no container's code is written in. It gets a notice only if it is read.
+  (db, file: string) =>
+    !isJavaScript(file) && looksBroken(file, writtenText(db, file)) ? confirmed(db, file) : undefined,
   SAME_DATA,
 );
 

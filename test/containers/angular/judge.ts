@@ -14,7 +14,8 @@ function justInTime(runner: Record<string, string> = {}): Judge {
 
 /** Angular's own build records the types of constructor parameters, whatever `tsconfig.json` says. */
 function withParameterTypes(program: Case): Case {
-  const config = JSON.parse(program.files['tsconfig.json']!);
+  if (!program.files['tsconfig.json']) return program;
+  const config = JSON.parse(program.files['tsconfig.json']);
   config.compilerOptions.emitDecoratorMetadata = true;
   return { ...program, files: { ...program.files, 'tsconfig.json': JSON.stringify(config) } };
 }

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import type ts from 'typescript';
-import { NOT_RUN } from '../support';
+import ts from 'typescript';
+import { filesUnder, NOT_RUN } from '../support';
 import { PROBE_DECLARATIONS } from './probes';
 import { sandboxWith } from './sandbox';
 
@@ -53,6 +53,32 @@ export async function compileAll(folders: string[], version: string, scratch: st
           });
         }
       }
+    }
+  }
+  return errors;
+}
+
+/**
+ * Checks the syntax of each JavaScript project. Where there is a `.babelrc`, TypeScript stands in for Babel: it compiles the
+ * decorators and the imports, and records no types.
+ */
+export function compileJavaScript(folders: string[]): Map<string, string> {
+  const errors = new Map<string, string>();
+  const compilerOptions = {
+    experimentalDecorators: true,
+    module: ts.ModuleKind.CommonJS,
+    target: ts.ScriptTarget.ES2021,
+  };
+  for (const folder of folders) {
+    for (const fileName of filesUnder(folder).filter((file) => file.endsWith('.js'))) {
+      const text = fs.readFileSync(fileName, 'utf8');
+      const { outputText, diagnostics } = ts.transpileModule(text, {
+        fileName,
+        compilerOptions,
+        reportDiagnostics: true,
+      });
+      if (diagnostics?.[0]?.file) errors.set(folder, describe(ts, diagnostics[0], folder));
+      if (fs.existsSync(path.join(folder, '.babelrc'))) fs.writeFileSync(fileName, outputText);
     }
   }
   return errors;

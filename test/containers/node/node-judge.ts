@@ -6,7 +6,7 @@ import path from 'node:path';
 import type { Case } from '../../support/case-file';
 import type { Judge, Observation } from '../judge';
 import { NOT_RUN, writeFiles } from '../support';
-import { compileAll } from './compile';
+import { compileAll, compileJavaScript } from './compile';
 import { OUTCOME_FILE, type Outcome } from './harness';
 import { withProbes } from './probes';
 import { sandboxWith } from './sandbox';
@@ -25,14 +25,14 @@ export interface NodeJudgeOptions {
   checksUnbuilt?: boolean;
 }
 
-/** A judge for TypeScript programs in which every `main.ts` is an entry point. */
+/** A judge for programs in which every `main.ts` or `main.js` is an entry point. One that names no `typescript` is JavaScript. */
 export function nodeJudge(options: NodeJudgeOptions = {}): Judge {
   return {
     async run(programs) {
       const groups = new Map<string, Case[]>();
       for (const program of programs) {
         const { dependencies, devDependencies } = JSON.parse(program.files['package.json']!);
-        const key = JSON.stringify([{ ...dependencies, ...options.extraDependencies }, devDependencies.typescript]);
+        const key = JSON.stringify([{ ...dependencies, ...options.extraDependencies }, devDependencies?.typescript]);
         groups.set(key, [...(groups.get(key) ?? []), program]);
       }
       const observations = new Map<Case, Observation>();
@@ -49,14 +49,14 @@ export function nodeJudge(options: NodeJudgeOptions = {}): Judge {
 async function runInSandbox(
   programs: Case[],
   sandbox: string,
-  compiler: string,
+  compiler: string | undefined,
   options: NodeJudgeOptions,
 ): Promise<Outcome[]> {
   const scratch = fs.mkdtempSync(path.join(sandbox, 'run-'));
   try {
     const folders = programs.map((_, index) => path.join(scratch, String(index)));
     programs.forEach((program, index) => writeFiles(folders[index]!, withProbes(program)));
-    const errors = await compileAll(folders, compiler, scratch);
+    const errors = compiler ? await compileAll(folders, compiler, scratch) : compileJavaScript(folders);
     const harness = await bundleHarness(options.observer, scratch);
     const outcomeFile = (folder: string) => path.join(folder, OUTCOME_FILE);
     let waiting = folders.filter((folder) => !errors.has(folder));

@@ -7,6 +7,7 @@ declare function __served<T>(marker: number, value: T): T;
 declare function __watch(marker: number, owner: object, property: string): void;
 `;
 
+const CRADLE = /(^|\.)(cradle|deps)$/;
 const LOOKUP = /(^|\.)(inject|get|resolve)\w*$/;
 
 type Insertion = [offset: number, text: string];
@@ -62,14 +63,24 @@ function probe(id: number, nodes: ts.Node[]): Insertion[] | undefined {
       [value.end, ')'],
     ];
   }
-  for (const node of nodes) {
+  const element = nodes.find(ts.isBindingElement);
+  const read = nodes.filter(ts.isPropertyAccessExpression).find((node) => CRADLE.test(node.expression.getText()));
+  if (read) {
+    return [
+      [read.getStart(), `__served(${id}, `],
+      [read.end, ')'],
+    ];
+  }
+  for (const node of element ? [element.parent.parent] : nodes) {
     if (ts.isPropertyDeclaration(node)) {
+      if (node.getSourceFile().fileName.endsWith('.js'))
+        return [[node.end, `; __watch${id} = __watch(${id}, this, '${node.name.getText()}');`]];
       // Optional, so that the class's type accepts the same objects as before.
       return [[node.end, `; __watch${id}?: void = __watch(${id}, this, '${node.name.getText()}');`]];
     }
     const body = ts.isParameter(node) && (node.parent as ts.FunctionLikeDeclaration).body;
     if (body) {
-      const report = `__served(${id}, ${node.name.getText()})`;
+      const report = `__served(${id}, ${(element ?? node).name.getText()})`;
       return ts.isBlock(body)
         ? [[body.getStart() + 1, `${report};`]]
         : [

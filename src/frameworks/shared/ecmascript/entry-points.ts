@@ -1,3 +1,4 @@
+import { isJavaScript } from '../../../languages/ecmascript/javascript-files';
 import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
@@ -6,7 +7,7 @@ import { nameOf, resolvePath } from '../../../workspace/paths';
 import { scriptsNamedBy } from './manifest-files';
 
 /** The names of entry points, the likelier ones first. */
-const USUAL_ENTRIES = [/^(main|index|server|bootstrap)\.[cm]?tsx?$/, /^(app|cli|start|run)\.[cm]?tsx?$/];
+const USUAL_ENTRIES = [/^(main|index|server|bootstrap)\.[cm]?[jt]sx?$/, /^(app|cli|start|run)\.[cm]?[jt]sx?$/];
 
 export function isNamedLikeEntry(file: string): boolean {
   return entryRankOf(file) < USUAL_ENTRIES.length;
@@ -63,7 +64,9 @@ export function findEntryPoints(
   const importers = new Map<string, string[]>();
 
   for (const file of program.files().filter((candidate) => !program.workspace.sourceSetOf(candidate).test)) {
-    for (const target of allImportsOf(program, file)) append(importers, target, file);
+    // A script that requires compiled TypeScript only launches a program, which has an entry point of its own.
+    const lazy = program.lazyImportsOf(file).filter((target) => isJavaScript(target) || !isJavaScript(file));
+    for (const target of [...program.importsOf(file), ...lazy]) append(importers, target, file);
   }
   const importersOf = (file: string): string[] => importers.get(file) ?? [];
   const reaching = reachable(containerFiles, importersOf);

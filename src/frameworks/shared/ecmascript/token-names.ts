@@ -2,9 +2,9 @@ import { mapDefined } from '../../../model/collections';
 import { nearNames } from '../../../model/near-names';
 import type { Key } from '../../../model/wiring';
 
-/** A token's name without quotes or `Symbol()`. */
+/** A token's name without quotes, `Symbol()` or `Token()`. */
 export function bareName({ label }: Key): string {
-  return label.replace(/^'(.*)'$|^Symbol\((.*)\)$/s, '$1$2');
+  return label.replace(/^'(.*)'$|^(?:Symbol|Token)\((.*)\)$/s, '$1$2');
 }
 
 /** The string tokens among some keys that a string token could be a misspelling of, nearest first. */

@@ -1,7 +1,8 @@
 import type { Pausing } from '../../../db/query';
-import type { FatalCycle } from '../../../graph/wiring';
+import type { FatalCycle, Report } from '../../../graph/wiring';
 import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import type { Fix, Note } from '../../../model/finding';
+import type { ContainerGraph } from '../../../model/graph';
 import type { Span } from '../../../model/span';
 import type { ContainerRef } from '../../framework';
 import type { Edge, Node } from './model';
@@ -58,8 +59,10 @@ export interface RegistryFramework {
     find(program: TypeScriptProgram): readonly GeneratedRef[];
     start(program: TypeScriptProgram, ref: GeneratedRef): Pausing<ProgramRun>;
   };
+  /** Faults that show only in the whole graph. */
+  findings?(graph: ContainerGraph<Node, Edge>): readonly Report[];
   causeOfAbsence?(edge: Edge): Cause | undefined;
   /** `elsewhere` are the registrations of the key that the container does not have. */
   fixesFor(edge: Edge, elsewhere: readonly Known[]): Fix[];
-  fixesForCycle(cycle: FatalCycle<Node, Edge>): Fix[];
+  fixesForCycle?(cycle: FatalCycle<Node, Edge>): Fix[];
 }

@@ -13,7 +13,7 @@ export function keyOf(token: Value, span: Span): Key | undefined {
     case 'class':
       return { id: token.id, label: token.name, declaredAt: isClass(token) ? token.span : undefined };
     case 'token':
-      return { id: token.id, label: `Symbol(${token.name})`, declaredAt: token.span };
+      return { id: token.id, label: token.label ?? `Symbol(${token.name})`, declaredAt: token.span };
     case 'constant': {
       const label = typeof token.value === 'string' ? `'${token.value}'` : String(token.value);
       return { id: label, label, declaredAt: span };

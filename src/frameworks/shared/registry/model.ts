@@ -62,6 +62,8 @@ export type Provider =
   | {
       readonly kind: 'computed';
       readonly needs?: readonly Need[];
+      /** The class or function that `run` calls, which names the binding. */
+      readonly maker?: Value;
       run(asked: Registry, values: readonly Value[]): Value;
     }
   | { readonly kind: 'broken'; readonly error: DefinitionError };

@@ -1,13 +1,13 @@
 import type { FatalCycle } from '../../../graph/wiring';
 import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import type { Fix } from '../../../model/finding';
-import { nameOf } from '../../../workspace/paths';
 import {
   addInjectable,
   addStatement,
   anchorFor,
   asPlaceholders,
   candidatesFor,
+  importFile,
   moveBeforeLookup,
   placeholderFor,
   type Portable,
@@ -59,17 +59,6 @@ function registrations(edge: Edge, elsewhere: readonly Known[]): Fix[] {
         edge,
         add(`Register a placeholder value as ${label}`, [], () => `useValue: ${placeholderFor(edge)}`),
       );
-}
-
-/** The registration is made by a file that the program never loads. */
-function importFile({ origin, registry: { run } }: Edge, { span: { file }, isDeferred }: Known): Fix[] {
-  if (!origin || isDeferred || run.loaded.has(file)) return [];
-  return [
-    {
-      title: `Import ${nameOf(file)} for its registrations`,
-      edits: run.program.editing.importForEffect(origin.call.span.file, file),
-    },
-  ];
 }
 
 /** The decorator's type does not take an abstract class. */

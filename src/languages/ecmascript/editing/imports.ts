@@ -3,12 +3,19 @@ import type { ModifierableNode, Node } from 'ts-morph';
 import { ts } from '../syntax/compiler';
 import { append } from '../../../model/collections';
 import type { TextEdit } from '../../../model/finding';
+import { isJavaScript } from '../javascript-files';
 import { aliasFor, type Resolving } from './aliases';
+import { commonJsExportOf, type Export, isCommonJs, RequireWriter } from './requires';
 import type { NewImport, Source } from './source';
 
 /** A value to bring into a file: a top-level declaration of a workspace file, or an export of a package. */
 export type Import =
-  { readonly name: string; readonly file: string } | { readonly name: string; readonly package: string };
+  | {
+      readonly name: string;
+      readonly file: string;
+      /** It is all of `module.exports`, and `name` only a name for it. */ readonly isWhole?: boolean;
+    }
+  | { readonly name: string; readonly package: string };
 
 export interface Imported {
   /** How to write each wanted value in the file, in the order asked. */
@@ -18,7 +25,7 @@ export interface Imported {
 
 export interface Surroundings {
   source(file: string): Source | undefined;
-  text(file: string): string | undefined;
+  readonly text: (file: string) => string | undefined;
   /** The declaring file or the package of a name that a file imports, through barrels and path aliases. */
   originOf(file: string, localName: string): string | undefined;
   readonly resolving?: Resolving;
@@ -44,6 +51,7 @@ export class ImportWriter {
   }
 
   write(wanted: readonly Import[]): Imported {
+    if (isCommonJs(this.source, this.surroundings)) return this.requireWriter().write(wanted);
     const names = wanted.map((value) => {
       const id = `${origin(value)}#${value.name}`;
       const name = this.written.get(id) ?? this.existing(value) ?? this.add(value);
@@ -56,8 +64,13 @@ export class ImportWriter {
 
   /** `import './file'` */
   writeBare(file: string): TextEdit[] {
+    if (isCommonJs(this.source, this.surroundings)) return this.requireWriter().writeBare(file);
     this.unnamed.push({ moduleSpecifier: this.specifierOf({ name: '', file }) });
     return this.newDeclarations();
+  }
+
+  private requireWriter(): RequireWriter {
+    return new RequireWriter(this.source, this.surroundings, this.taken, (value) => this.exportOf(value));
   }
 
   private existing(value: Import): string | undefined {
@@ -126,9 +139,11 @@ export class ImportWriter {
     return found?.name ?? value.name;
   }
 
-  private exportOf(value: Import): { name: string; addExport?: () => TextEdit[] | undefined } | undefined {
+  private exportOf(value: Import): Export | undefined {
     const target = 'file' in value ? this.surroundings.source(value.file) : undefined;
     if (!target) return undefined;
+    if ('isWhole' in value && value.isWhole) return { name: 'default' };
+    if (isCommonJs(target, this.surroundings)) return commonJsExportOf(target, value.name);
     const { statements } = target.tree;
     for (const statement of statements) {
       if (ts.isExportAssignment(statement) && statement.expression.getText() === value.name) return { name: 'default' };
@@ -179,13 +194,14 @@ export class ImportWriter {
       .find((text) => text.startsWith('.') && !/\.(json|s?css)$/.test(text));
     if (sample !== undefined && /\.[cm]?tsx?$/.test(sample)) return specifier;
     const suffixed = sample === undefined ? this.resolvesLikeNode() : SCRIPT_SUFFIX.test(sample);
-    return suffixed || /\.[cm]ts$/.test(specifier)
+    return suffixed || /\.[cm][jt]s$/.test(specifier)
       ? specifier.replace(/tsx?$/, 'js')
       : specifier.replace(SCRIPT_SUFFIX, '');
   }
 
   /** Node's own resolution accepts a `.js` suffix in every file, and demands it in ES modules. */
   private resolvesLikeNode(): boolean {
+    if (isJavaScript(this.source.file)) return true;
     for (let directory = path.posix.dirname(this.source.file); ; directory = path.posix.dirname(directory)) {
       const options = this.surroundings.text(path.posix.join(directory, 'tsconfig.json'));
       if (options && /"module"\s*:/.test(options)) return /"module"\s*:\s*"node/i.test(options);
@@ -220,7 +236,9 @@ function isTypeOnly(node: ts.ImportClause | ts.ImportSpecifier): boolean {
 
 export function namesDeclaredBy(statement: ts.Statement): string[] {
   if (ts.isVariableStatement(statement))
-    return statement.declarationList.declarations.map(({ name }) => name.getText());
+    return statement.declarationList.declarations.flatMap(({ name }) =>
+      ts.isObjectBindingPattern(name) ? name.elements.map((element) => element.name.getText()) : [name.getText()],
+    );
   if (ts.isImportDeclaration(statement)) {
     const { name, namedBindings: list } = statement.importClause ?? {};
     const listed = list && (ts.isNamedImports(list) ? list.elements : [list]);

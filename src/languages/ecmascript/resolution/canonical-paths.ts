@@ -3,7 +3,7 @@ import { type Db, query } from '../../../db/query';
 import { cached, flatMap, groupBy, lazy } from '../../../model/collections';
 import { nameOf } from '../../../workspace/paths';
 import { workspaceOf } from '../../../workspace/workspace';
-import { SOURCE_EXTENSIONS } from './json-files';
+import { SOURCE_EXTENSIONS } from '../javascript-files';
 
 const listed = query(
   'listed TypeScript files',

@@ -13,6 +13,8 @@ export type Origin =
   /** A name at the top level of a file: a value, a type, a namespace, or several of these. */
   | { readonly kind: 'declared'; readonly file: string; readonly name: string }
   | { readonly kind: 'module'; readonly file: string }
+  /** A member of a file's `module.exports`, or all of it as `default`. */
+  | { readonly kind: 'commonjs'; readonly file: string; readonly name: string }
   | { readonly kind: 'library'; readonly importer: string; readonly specifier: string; readonly name: string }
   /** `brokenFile` has a syntax error where the name may be. */
   | { readonly kind: 'unknown'; readonly reason: string; readonly symbol: string; readonly brokenFile?: string };
@@ -59,7 +61,10 @@ export const exportedNames = query(
     const names = all.flatMap(({ exports }, index) =>
       [...exports.keys()].filter((name) => index === 0 || name !== 'default'),
     );
-    return { names: [...new Set(names)], isComplete: isComplete && all.every(({ error }) => !error) };
+    return {
+      names: [...new Set(names)],
+      isComplete: isComplete && all.every(({ error, isCommonJs }) => !error && !isCommonJs),
+    };
   },
   SAME_DATA,
 );
@@ -128,7 +133,9 @@ class ExportSearch {
     });
 
   private findExport(file: string, name: string): Link | undefined {
-    const { imports, exports, stars, error } = this.db.get(fileFacts, file);
+    const { imports, exports, stars, error, isCommonJs } = this.db.get(fileFacts, file);
+    if (isCommonJs && name !== WHOLE_MODULE)
+      return { origin: { kind: 'commonjs', file, name }, typeOnly: false, hops: [] };
     const own =
       exports.get(name) ?? (name === WHOLE_MODULE || name === 'default' ? exports.get(ASSIGNED_EXPORT) : undefined);
     if (own && 'specifier' in own) return follow(this.db, file, own, this.exportOf);

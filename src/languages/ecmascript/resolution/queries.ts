@@ -8,15 +8,16 @@ import { workspaceOf } from '../../../workspace/workspace';
 import { fileOutline, sourceFiles } from '../source-files';
 import { CanonicalPaths } from './canonical-paths';
 import { Resolver } from './resolver';
+import { isJavaScript } from '../javascript-files';
 
 export interface Request {
   readonly importer: string;
   readonly specifier: string;
 }
 
-/** The source files of one folder get the same answers. Compiled code prefers its compiled neighbours. */
+/** The source files of one folder get the same answers. JavaScript has rules of its own. */
 const identify = ({ importer, specifier }: Request): string =>
-  `${importer.endsWith('js') ? importer : parentOf(importer)}\0${specifier}`;
+  `${isJavaScript(importer) ? importer : parentOf(importer)}\0${specifier}`;
 
 /** For value queries only. */
 export const resolver = query('module resolver', (db) => {

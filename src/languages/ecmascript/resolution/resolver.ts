@@ -1,7 +1,9 @@
+import { isBuiltin } from 'node:module';
 import { cached } from '../../../model/collections';
 import { below, childOf, parentOf, resolvePath } from '../../../workspace/paths';
 import { asObject, asStrings, type Files, type JsonObject, matchPattern, readJson, splitSpecifier } from './json-files';
 import { foldersAround, TsConfigs } from './tsconfig';
+import { isJavaScript, OUTPUT_FOLDER } from '../javascript-files';
 
 /** What an import's specifier leads to. */
 export type ModuleTarget =
@@ -13,10 +15,18 @@ export type ModuleTarget =
 
 const SOURCE_ENDINGS = ['.ts', '.tsx', '/index.ts', '/index.tsx', '.mts', '.cts'];
 const DECLARATION_ENDINGS = ['.d.ts', '/index.d.ts', '.d.mts', '.d.cts'];
-const CODE_ENDINGS = ['.js', '/index.js', '.mjs', '.cjs'];
+const CODE_ENDINGS = ['.js', '/index.js', '.mjs', '.cjs', '.jsx', '/index.jsx'];
 const OTHER_ENDINGS = [...DECLARATION_ENDINGS, ...CODE_ENDINGS];
 const EXTENSION = /(\.d)?\.[cm]?[jt]sx?$/;
-const OUTPUT_FOLDER = /^(dist|lib|build|out|output|esm|cjs|es|es\d+|types|typings|main|module|commonjs|dist-\w+)$/;
+const SOURCE_OR_CODE_ENDINGS = [...SOURCE_ENDINGS, ...CODE_ENDINGS];
+const NODE_PATH = /\bNODE_PATH=['"]?([^\s'"&]+)/g;
+
+interface SearchPaths {
+  readonly roots: readonly string[];
+  readonly aliases: readonly { readonly alias: string; readonly path: string }[];
+  /** Node looks in `node_modules` before the roots. */
+  readonly dependencies: JsonObject;
+}
 
 /** Finds the source behind an import, with no build and no installed dependencies. */
 export class Resolver {
@@ -25,6 +35,7 @@ export class Resolver {
   private readonly manifests = new Map<string, JsonObject | undefined>();
   private readonly inPackages = new Map<string, ModuleTarget>();
   private readonly sources = new Map<string, Map<string, string | undefined>>();
+  private readonly searchPaths = new Map<string, SearchPaths>();
   private readonly probed = new Map<string, string | undefined>();
 
   constructor(private readonly files: Files) {
@@ -33,10 +44,11 @@ export class Resolver {
 
   resolve(importer: string, specifier: string): ModuleTarget {
     const directory = parentOf(importer);
-    // Compiled code means its compiled neighbours, not their declarations.
+    // JavaScript means its neighbours' code, not their declarations.
+    const endings = importer.includes('node_modules/') ? CODE_ENDINGS : SOURCE_OR_CODE_ENDINGS;
     const code =
-      /\.[cm]?js$/.test(importer) && specifier.startsWith('.')
-        ? this.withEnding(resolvePath(directory, specifier), CODE_ENDINGS)
+      isJavaScript(importer) && specifier.startsWith('.')
+        ? this.withEnding(resolvePath(directory, specifier), endings)
         : undefined;
     if (code) return { kind: 'file', file: this.files.canonical(code) };
     return cached(
@@ -63,8 +75,8 @@ export class Resolver {
 
   /** How Node loads a file's output. Undefined where a bundler decides. */
   formatOf(file: string): 'commonjs' | 'module' | undefined {
-    if (/\.[cm]ts$/.test(file)) return file.endsWith('.cts') ? 'commonjs' : 'module';
-    const { module = '' } = this.configs.at(parentOf(file));
+    if (/\.[cm][jt]s$/.test(file)) return /\.c[jt]s$/.test(file) ? 'commonjs' : 'module';
+    const { module = '' } = isJavaScript(file) ? { module: 'node' } : this.configs.at(parentOf(file));
     if (!module.startsWith('node')) return module === 'commonjs' ? module : undefined;
     return this.packageAround(parentOf(file))?.manifest.type === 'module' ? 'module' : 'commonjs';
   }
@@ -93,7 +105,8 @@ export class Resolver {
     const own = aliases.filter((path) => !path.includes('node_modules/'));
     const file =
       firstOf(own, (path) => this.probe(path) ?? this.inOutputFolder(path)) ??
-      (baseUrl === undefined ? undefined : this.probe(resolvePath(baseUrl, specifier)));
+      (baseUrl === undefined ? undefined : this.probe(resolvePath(baseUrl, specifier))) ??
+      this.byManifest(directory, specifier);
     if (file) return { kind: 'file', file };
     if (specifier.startsWith('#')) return this.packageImport(directory, specifier);
     return cached(this.inPackages, specifier, () => {
@@ -102,6 +115,29 @@ export class Resolver {
       if (folder !== undefined) return targetOf(this.entryOf(folder, path), specifier);
       return /^(@\/|~|src\/)/.test(specifier) ? { kind: 'absent', path: specifier } : { kind: 'library', specifier };
     });
+  }
+
+  /** Without a compiler, a package has `NODE_PATH` in its scripts, or the aliases of `module-alias`. */
+  private byManifest(directory: string, specifier: string): string | undefined {
+    const { roots, aliases, dependencies } = cached(this.searchPaths, directory, () => {
+      const { directory: home = '', manifest = {} } = this.packageAround(directory) ?? {};
+      const scripts = asStrings(Object.values(asObject(manifest.scripts) ?? {})).join(' ');
+      const written = [...scripts.matchAll(NODE_PATH)].flatMap(([, list = '']) => list.split(':'));
+      return {
+        roots: [...new Set(written.map((path) => resolvePath(home, path)))],
+        aliases: Object.entries(asObject(manifest._moduleAliases) ?? {}).flatMap(([alias, target]) =>
+          asStrings(target).map((path) => ({ alias, path: resolvePath(home, path) })),
+        ),
+        dependencies: asObject(manifest.dependencies) ?? {},
+      };
+    });
+    const aliased = firstOf(aliases, ({ alias, path }) => {
+      const rest = below(alias, specifier);
+      return rest === undefined ? undefined : this.probe(resolvePath(path, rest));
+    });
+    if (aliased || roots.length === 0 || isBuiltin(specifier) || splitSpecifier(specifier).name in dependencies)
+      return aliased;
+    return firstOf(roots, (root) => this.probe(resolvePath(root, specifier)));
   }
 
   private findSource(packageDirectory: string, path: string): string | undefined {

@@ -16,6 +16,7 @@ import { ClassScope } from './class-scope';
 import { type DeclaredType, declaredType } from './declared-type';
 import type { Decoration } from './decorators';
 import type { DeclaredFunction, Runtime } from './runtime';
+import { isJavaScript } from '../javascript-files';
 
 export function isClass(value: Value | undefined): value is TypeScriptClass {
   return value instanceof TypeScriptClass;
@@ -61,6 +62,7 @@ export class TypeScriptClass implements ClassValue {
     const { decorators, ownConstructor } = this.syntax;
     return (
       ownConstructor !== undefined &&
+      !isJavaScript(this.span.file) &&
       (decorators.length > 0 || ownConstructor.signature.some((own) => own.decorators.length > 0))
     );
   }

@@ -69,6 +69,10 @@ function linked(runtime: Runtime, { origin, typeOnly }: Link, rest: readonly str
   if (origin.kind === 'declared') meaning = inBlock(runtime.moduleOf(origin.file), [origin.name, ...rest], span);
   if (origin.kind === 'unknown')
     meaning = { kind: 'unknown', value: { ...unknown(origin.reason, span), symbol: origin.symbol } };
+  if (origin.kind === 'commonjs') {
+    const value = runtime.valueAt(origin, span);
+    if (isClass(value)) meaning = { kind: 'class', value };
+  }
   if (origin.kind === 'module') {
     const link = runtime.linker.exportOf(origin.file, rest[0] ?? 'default');
     meaning = link && linked(runtime, link, rest.slice(1), span);

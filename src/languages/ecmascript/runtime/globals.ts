@@ -20,6 +20,8 @@ import { GLOBAL } from './library';
 import { loadModule } from './namespace';
 import { assignFields, defineField, entriesOf, listOfPairs, objectOf, pairsOf } from './objects';
 import type { Runtime } from './runtime';
+import { callOnPaths, ownPath } from './paths';
+import { IMPORT_META } from '../syntax/facts';
 
 type BuiltIn = (runtime: Runtime, call: LibraryCall, first: Value) => Value | undefined;
 
@@ -49,7 +51,7 @@ const SYMBOL = { name: 'Symbol', role: 'call' } as const;
 
 const BUILT_INS = new Map<string, BuiltIn>(
   Object.entries({
-    require: (runtime, { span }, first) => loadModule(runtime, first, span),
+    require: (runtime, { span }, first) => loadModule(runtime, first, span, true),
     Symbol: (runtime, { span }, first) => ({
       kind: 'token',
       id: runtime.uniqueId(
@@ -111,23 +113,34 @@ const BUILT_INS = new Map<string, BuiltIn>(
 /** A name that no file declares or imports. */
 export function globalValue(runtime: Runtime, name: string, span: Span): Value {
   if (name === 'arguments') return unknown('the arguments object is not followed', span);
+  if ((name === 'module' || name === 'exports') && runtime.sources.facts(span.file).isCommonJs)
+    return runtime.moduleOf(span.file).commonJs[name];
   if (name === 'exports') return runtime.valueAt({ kind: 'module', file: span.file }, span);
+  const path = ownPath(name, span);
+  if (path) return path;
   // The declaration or import may be in the part that does not parse.
   const isBuiltIn = name in globalThis || BUILT_INS.has(name);
   if (!isBuiltIn && runtime.sources.facts(span.file).error) return unknown(syntaxErrorIn(span.file), span);
   return runtime.known({ kind: 'library', library: GLOBAL, name });
 }
 
-/** Undefined unless it is `process.env`. */
+/** Undefined unless it is `process.env`, or a path in `import.meta`. */
 export function environmentOf({ library, name }: LibraryValue, member: string, span: Span): Value | undefined {
+  if (name === IMPORT_META) return ownPath(`${name}.${member}`, span);
   const isProcess = library === GLOBAL ? name === 'process' : name === '' && /^(node:)?process$/.test(library);
   return isProcess && member === 'env'
     ? { ...unknown('it depends on an environment variable', span), symbol: 'process.env' }
     : undefined;
 }
 
-export function callGlobal(runtime: Runtime, call: LibraryCall): Value | undefined {
-  return BUILT_INS.get(call.name)?.(runtime, call, call.args[0] ?? UNDEFINED);
+/** What JavaScript and Node themselves define; undefined for any other call. */
+export function callBuiltIn(runtime: Runtime, call: LibraryCall): Value | undefined {
+  const { library, name, args } = call;
+  if (name === 'createRequire') return { kind: 'library', library: GLOBAL, name: 'require' };
+  return (
+    (library === GLOBAL ? BUILT_INS.get(name)?.(runtime, call, args[0] ?? UNDEFINED) : undefined) ??
+    callOnPaths(runtime, call)
+  );
 }
 
 function newPromise({ evaluator }: Runtime, { span }: LibraryCall, executor: Value): Value {

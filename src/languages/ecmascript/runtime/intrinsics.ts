@@ -43,6 +43,11 @@ export function evaluateIntrinsic(runtime: Runtime, { form: written, operands, s
       if (result.kind === 'list') evaluator.writeMember(first, form.name, result, span);
       return first;
     }
+    case 'lazy getter': {
+      const standIn = first.kind === 'object' && first.fields.get(form.name);
+      if (standIn) runtime.semantics.getters.set(standIn, second);
+      return first;
+    }
     case 'caught':
       return first;
     case 'main':

@@ -17,6 +17,7 @@ import type { Use } from '../index/uses';
 import type { Origin } from '../resolution/linker';
 import type { BlockFacts, TopStatement } from '../syntax/facts';
 import { isClass, type TypeScriptClass } from './class';
+import { CommonJsModule } from './commonjs';
 import { globalValue } from './globals';
 import { compilerHelper } from './installed';
 import { evaluateIntrinsic } from './intrinsics';
@@ -43,6 +44,7 @@ export class ModuleScope implements Scope {
   private origins?: Map<string, Origin>;
   private children?: Map<string, ModuleScope>;
   private handle?: Handle;
+  private ownModule?: CommonJsModule;
   /** Its statements run as written, and not as they happen to be needed. */
   isRunInOrder = false;
 
@@ -74,7 +76,7 @@ export class ModuleScope implements Scope {
     const statement = this.block.values.get(name);
     if (!statement) return this.namespace(name)?.asValue();
     const failure = this.run(statement);
-    for (const declared of this.isRunInOrder ? [] : statement.names) {
+    for (const declared of this.isRunInOrder || statement.isRequire ? [] : statement.names) {
       this.runChangesOf(declared, statement);
       const value = this.values.get(declared);
       if (value && this.isRegistry(declared, value)) leaveOpen(value, declared, statement.span);
@@ -97,12 +99,18 @@ export class ModuleScope implements Scope {
     );
   }
 
+  get commonJs(): CommonJsModule {
+    return (this.ownModule ??= new CommonJsModule(this));
+  }
+
   asValue(): Handle {
     return (this.handle ??= blockNamespace(this.runtime, this));
   }
 
   assign(name: string, value: Value, span: Span): void {
     const statement = this.block.values.get(name);
+    // `exports = module.exports = …`
+    if (!statement && name === 'exports' && !this.outer) return void this.values.set(name, value);
     if (!statement) return this.outer?.assign(name, value, span);
     const { path } = this.runtime.evaluator;
     this.run(statement);
@@ -132,6 +140,16 @@ export class ModuleScope implements Scope {
 
   runEffects(isWanted: (statement: TopStatement) => boolean): void {
     for (const effect of this.block.effects) if (isWanted(effect)) this.run(effect);
+  }
+
+  /** Like `runEffects`, but variables count too, as in `const api = (module.exports = {})`. */
+  runStatements(isWanted: (statement: TopStatement) => boolean): void {
+    for (const statement of this.block.statements) {
+      const { kind, names, span } = statement;
+      if (kind === 'function' || kind === 'class' || !isWanted(statement)) continue;
+      for (const name of names) this.own(name, span);
+      this.run(statement);
+    }
   }
 
   /** The values that some of the declarations here, and in the namespaces here, give their names. */

@@ -1,7 +1,10 @@
-import { type Handle, UNDEFINED, unknown, type Value } from '../../../evaluator/values';
+import { posix } from 'node:path';
+import { type Handle, stringOf, UNDEFINED, unknown, type Value } from '../../../evaluator/values';
 import type { Span } from '../../../model/span';
-import { WHOLE_MODULE } from '../syntax/facts';
+import { parentOf } from '../../../workspace/paths';
+import { DEFAULT_NAME, WHOLE_MODULE } from '../syntax/facts';
 import type { ModuleScope } from './module-scope';
+import { workspacePathOf } from './paths';
 import type { Runtime } from './runtime';
 
 /** A module as a value (`import * as all`, `import()`, `require()`), or a `namespace`. Members are computed on first use. */
@@ -45,17 +48,28 @@ export function blockNamespace(runtime: Runtime, scope: ModuleScope): Namespace 
 }
 
 /** `import(specifier)` and `require(specifier)`, at a place in the importing file. */
-export function loadModule(runtime: Runtime, specifier: Value | undefined, span: Span): Value {
+export function loadModule(runtime: Runtime, specifier: Value | undefined, span: Span, isRequire = false): Value {
   return runtime.evaluator.map(specifier ?? UNDEFINED, (option) => {
-    if (option.kind !== 'constant') return unknown('the module to load is chosen at run time', span);
+    const path = workspacePathOf(option);
+    const written =
+      path === undefined ? stringOf(option) : `./${posix.relative(`/${parentOf(span.file)}`, `/${path}`)}`;
+    if (written === undefined) return unknown('the module to load is chosen at run time', span);
     const { origin, hops } = runtime.linker.follow(span.file, {
-      specifier: String(option.value),
+      specifier: written,
       name: WHOLE_MODULE,
       typeOnly: false,
     });
     if (hops[0]) runtime.hooks.load?.(hops[0].to);
-    return runtime.valueAt(origin, span);
+    return isRequire && origin.kind === 'module'
+      ? requiredValue(runtime, origin.file, span)
+      : runtime.valueAt(origin, span);
   });
+}
+
+/** What `require` gives for a file of the workspace. */
+export function requiredValue(runtime: Runtime, file: string, span: Span): Value {
+  const { isCommonJs } = runtime.sources.facts(file);
+  return runtime.valueAt(isCommonJs ? { kind: 'commonjs', file, name: DEFAULT_NAME } : { kind: 'module', file }, span);
 }
 
 function reader(runtime: Runtime, read: (name: string, span: Span) => Value): Handle {

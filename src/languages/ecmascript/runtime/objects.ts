@@ -107,3 +107,9 @@ export function defineField(
   else if (target.kind === 'object') target.rest = unknownFrom(key, span);
   return target;
 }
+
+/** The string or symbol that a field's name stands for. It undoes `fieldNameOf`. */
+export function keyOfField(name: string, span: Span): Value {
+  const description = /(?:#Symbol|^Symbol\.for)\((.*)\)[^)]*$/s.exec(name)?.[1];
+  return description === undefined ? constant(name) : { kind: 'token', id: name, name: description, span };
+}

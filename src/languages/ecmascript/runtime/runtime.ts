@@ -56,6 +56,15 @@ export interface RuntimeHooks {
   readonly ignores?: (callee: Value) => boolean;
   /** Asked before a function or a `new` of the workspace is run. An ignored call gives an unknown value, and nothing escapes. */
   readonly ignoresCall?: (callee: FunctionValue | TypeScriptClass, call: Call) => boolean;
+  readonly unknownObjects?: UnknownObjects;
+}
+
+/** Lets a framework follow what the program keeps on objects that only a run knows, such as a container on each request. */
+export interface UnknownObjects {
+  read(name: string, span: Span): Value | undefined;
+  /** True if the value is taken care of, and so does not escape. */
+  write(name: string, value: Value): boolean;
+  invoke(name: string, call: Call): Value | undefined;
 }
 
 /** A function that a file declares, with the object that it would be called on. */
@@ -191,8 +200,11 @@ export class Runtime {
     const { index } = this.sources;
     if (!index.has(file, uses)) return [];
     const isWanted = ({ span }: { readonly span: Span }): boolean => index.has(span, uses);
-    return this.moduleOf(file)
-      .declared(isWanted)
+    const scope = this.moduleOf(file);
+    const exported = this.sources.facts(file).isCommonJs
+      ? scope.commonJs.read('default', scope.commonJs.module.span)
+      : undefined;
+    return [...new Set([...scope.declared(isWanted), ...(exported ? [exported] : [])])]
       .flatMap((value): DeclaredFunction[] => {
         if (value.kind === 'function') return [{ value }];
         if (isClass(value)) return value.functions(isWanted);
@@ -274,6 +286,7 @@ export class Runtime {
   private findValueAt(origin: Origin, span: Span): Value {
     if (origin.kind === 'unknown') return { ...unknown(origin.reason, span), symbol: origin.symbol };
     if (origin.kind === 'module') return cached(this.namespaces, origin.file, (file) => moduleNamespace(this, file));
+    if (origin.kind === 'commonjs') return this.moduleOf(origin.file).commonJs.read(origin.name, span);
     if (origin.kind === 'library') return cached(this.settled, origin, () => this.known(importedValue(origin)));
     const scope = this.moduleOf(origin.file);
     const value = scope.lookup(origin.name, span);

@@ -25,9 +25,9 @@ import type { TypeScriptRoutine } from '../syntax/facts';
 import { withoutValues } from '../syntax/description';
 import { isClass } from './class';
 import { invokeOnList, invokeOnMap } from './collections';
-import { callGlobal, environmentOf } from './globals';
+import { callBuiltIn, environmentOf } from './globals';
 import { Instances } from './instances';
-import { GLOBAL, memberOf, resultOf } from './library';
+import { memberOf, resultOf } from './library';
 import { Metadata } from './metadata';
 import type { ModuleScope } from './module-scope';
 import type { Runtime } from './runtime';
@@ -42,6 +42,8 @@ export class TypeScriptSemantics implements Semantics {
   readonly metadata: Metadata;
   /** The namespace that shares its name with a class, function or enum. */
   readonly mergedNamespaces = new WeakMap<Value, ModuleScope>();
+  /** By the value that stands in an object literal's field for a getter. */
+  readonly getters = new WeakMap<Value, Value>();
   /** Of functions, and of symbols that `Object.assign` has boxed. */
   private readonly addedFields = new WeakMap<Value, ObjectValue>();
 
@@ -55,6 +57,8 @@ export class TypeScriptSemantics implements Semantics {
 
   readMember(target: Plain, name: string, span: Span): Value {
     const value = this.findMember(target, name, span);
+    const getter = value?.kind === 'unknown' ? this.getters.get(value) : undefined;
+    if (getter) return this.evaluator.apply(getter, callOf([], span), target);
     if (value) return value;
     const source = target.kind === 'object' ? target.rest : isClass(target) ? target.lineage().at(-1)?.base() : target;
     if (!source || target.kind === 'function' || target.kind === 'list' || target.kind === 'token') return UNDEFINED;
@@ -78,7 +82,7 @@ export class TypeScriptSemantics implements Semantics {
         value,
         span,
       );
-    } else if (value.kind !== 'function') {
+    } else if (value.kind !== 'function' && !this.runtime.hooks.unknownObjects?.write(name, value)) {
       evaluator.escape(value, gapOf(target, span));
     }
   }
@@ -153,8 +157,7 @@ export class TypeScriptSemantics implements Semantics {
       callee,
       receiver,
     };
-    const known =
-      evaluator.tryLibrary(libraryCall) ?? (callee.library === GLOBAL ? callGlobal(runtime, libraryCall) : undefined);
+    const known = evaluator.tryLibrary(libraryCall) ?? callBuiltIn(runtime, libraryCall);
     if (known) return known;
     const result = resultOf(libraryCall);
     const [first] = args;
@@ -191,6 +194,8 @@ export class TypeScriptSemantics implements Semantics {
         return name === 'description' ? constant(target.name) : this.addedFields.get(target)?.fields.get(name);
       case 'constant':
         return name === 'length' && typeof target.value === 'string' ? constant(target.value.length) : undefined;
+      case 'unknown':
+        return this.runtime.hooks.unknownObjects?.read(name, span);
       default:
         return undefined;
     }
@@ -229,6 +234,8 @@ export class TypeScriptSemantics implements Semantics {
   }
 
   private invokeUnknown(target: Plain, name: string, call: Call): Value {
+    const known = this.runtime.hooks.unknownObjects?.invoke(name, call);
+    if (known) return known;
     const source = (target.kind === 'object' && target.rest) || target;
     const result = this.evaluator.unreadable(
       call,

@@ -70,3 +70,15 @@ function isAssignment(node: ts.Node): node is ts.BinaryExpression {
 function isExports(node: ts.Node): boolean {
   return ts.isIdentifier(node) && node.text === 'exports';
 }
+
+/** The specifier in `require('…')`, and the export in `require('…').name`. */
+export function requiredBy(node: ts.Expression | undefined): { specifier: string; member?: string } | undefined {
+  const access = node && ts.isPropertyAccessExpression(node) ? node : undefined;
+  const call = access?.expression ?? node;
+  if (!call || !ts.isCallExpression(call) || !ts.isIdentifier(call.expression) || call.expression.text !== 'require')
+    return undefined;
+  const [specifier] = call.arguments;
+  return specifier && ts.isStringLiteralLike(specifier)
+    ? { specifier: specifier.text, member: access?.name.text }
+    : undefined;
+}

@@ -2,9 +2,10 @@ import { ts } from './compiler';
 import type { Expression, Routine, Statement } from '../../../evaluator/code';
 import type { Span } from '../../../model/span';
 import { lowerClass } from './classes';
-import { SUPER_CONSTRUCTOR } from './facts';
+import { IMPORT_META, SUPER_CONSTRUCTOR } from './facts';
 import { lowerFunction } from './functions';
 import { intrinsic, literal, type Lowering } from './lowering';
+import { isJavaScript } from '../javascript-files';
 
 const { SyntaxKind: Kind } = ts;
 
@@ -64,6 +65,8 @@ export function lowerExpression(lowering: Lowering, written: ts.Expression, name
   if (ts.isTypeOfExpression(node)) return intrinsic({ kind: 'typeof' }, [lower(node.expression)], span);
   if (ts.isVoidExpression(node)) return { kind: 'unary', operator: 'void', operand: lower(node.expression), span };
   if (ts.isDeleteExpression(node)) return intrinsic({ kind: 'delete' }, [lower(node.expression)], span);
+  if (ts.isMetaProperty(node) && node.keywordToken === Kind.ImportKeyword)
+    return { kind: 'name', name: IMPORT_META, span };
   return lowerKeyword(node.kind, span);
 }
 
@@ -157,14 +160,16 @@ function lowerObject(lowering: Lowering, node: ts.ObjectLiteralExpression, span:
         : { kind: 'opaque', reason: `${name} is computed by a getter`, span: place };
       return { key, value };
     });
+  // A CommonJS module offers by a getter what it makes on first use.
+  const hasLazyGetters = isJavaScript(lowering.file) && !lowering.file.includes('node_modules/');
   return node.properties
     .filter(ts.isGetAccessor)
-    .filter(onlyReads)
+    .filter((getter) => hasLazyGetters || onlyReads(getter))
     .reduce<Expression>(
       (object, getter) => {
         const name = lowering.nameOf(getter.name) ?? '';
         return intrinsic(
-          { kind: 'getter', name },
+          { kind: onlyReads(getter) ? 'getter' : 'lazy getter', name },
           [object, { kind: 'function', routine: lowerFunction(lowering, getter, name), span }],
           span,
         );

@@ -34,6 +34,8 @@ export interface FileFacts {
   readonly bodies: readonly Span[];
   /** The initializers of instance fields, which run as late as bodies do. */
   readonly initializers: readonly Span[];
+  /** Handwritten JavaScript with no `export`: it exports whatever `module.exports` holds once it has run. */
+  readonly isCommonJs?: boolean;
   /** The first place that does not parse. */
   readonly error?: Span;
   /** That place is the end of the text, so any code may be still to come. */
@@ -89,6 +91,8 @@ export interface TopStatement {
   readonly span: Span;
   readonly names: readonly string[];
   readonly code: readonly Statement[];
+  /** `const … = require(…)`, which is an import in all but form. */
+  readonly isRequire?: boolean;
 }
 
 export interface TypeSyntax {
@@ -166,8 +170,11 @@ export type Form =
       readonly kind:
         'typeof' | 'instanceof' | 'in' | 'keys' | 'delete' | 'await' | 'then' | 'import' | 'invoke' | 'main' | 'caught';
     }
-  /** Its operands are an object literal and the function of one of its getters. */
-  | { readonly kind: 'getter'; readonly name: string };
+  /** Its operands are an object literal and the function of one of its getters, which is run at once or on each read. */
+  | { readonly kind: 'getter' | 'lazy getter'; readonly name: string };
+
+/** The global name that `import.meta` is lowered to. */
+export const IMPORT_META = 'import.meta';
 
 /** The name under which `super(…)` is invoked. */
 export const SUPER_CONSTRUCTOR = 'constructor';

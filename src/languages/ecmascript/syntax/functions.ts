@@ -57,6 +57,11 @@ export function lowerPattern(
   }
   const fields = others.filter(ts.isBindingElement).map((element) => ({
     name: lowering.nameOf(element.propertyName ?? element.name) ?? '',
+    key:
+      element.propertyName && ts.isComputedPropertyName(element.propertyName)
+        ? lowerExpression(lowering, element.propertyName.expression)
+        : undefined,
+    span: lowering.span(element.propertyName ?? element.name),
     pattern: lowerPattern(lowering, element),
   }));
   return { kind: 'object', fields, rest: rest && lowering.nameOf(rest.name), fallback };

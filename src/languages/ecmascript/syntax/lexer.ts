@@ -20,7 +20,7 @@ const STRUCTURAL = new Uint8Array(Char.Delete + 1);
 for (const char of '(){}[]\'"`/<') STRUCTURAL[char.charCodeAt(0)] = 1;
 
 export function allowsJsx(file: string): boolean {
-  return file.endsWith('x');
+  return file.endsWith('x') || file.endsWith('.js');
 }
 
 /**

@@ -6,7 +6,7 @@ import type { Span } from '../../../model/span';
 import { syntaxErrorIn } from '../../../model/syntax-errors';
 import { fileLayout, fileSkeleton } from '../text/queries';
 import { abridge } from './abridged';
-import { type CompiledExport, compiledExportsIn } from './commonjs';
+import { type CompiledExport, compiledExportsIn, requiredBy } from './commonjs';
 import { lowerExpression } from './expressions';
 import {
   ASSIGNED_EXPORT,
@@ -28,6 +28,7 @@ import { diagnosticsOf, hasModifier, Lowering, parse, unparsed } from './lowerin
 import { declare, lowerStatement, lowerVariable } from './statements';
 import { isAtEnd } from './syntax-error';
 import { pathOf } from './types';
+import { isJavaScript } from '../javascript-files';
 
 const { SyntaxKind: Kind } = ts;
 
@@ -107,7 +108,13 @@ class FileReader {
   private readonly stars: ImportFacts[] = [];
   private readonly requests: ModuleRequest[] = [];
 
-  constructor(private readonly lowering: Lowering) {}
+  /** The output of a compiler, whose exports can be told without running it. */
+  private readonly isCompiled: boolean;
+
+  constructor(private readonly lowering: Lowering) {
+    const { file, text } = lowering;
+    this.isCompiled = isJavaScript(file) && (file.includes('node_modules/') || text.includes('__esModule'));
+  }
 
   /** `leading` are the imports that the tree was parsed without. */
   read(leading: readonly ImportStatement[] = []): FileFacts {
@@ -120,7 +127,8 @@ class FileReader {
     const [at] = lowering.errors;
     const error = at === undefined ? undefined : source.spanAt(at, at);
     const breaksOff = at === undefined ? undefined : isAtEnd(text, at);
-    return { file, block, imports, exports, stars, requests, bodies, initializers, error, breaksOff };
+    const isCommonJs = isJavaScript(file) && !this.isCompiled && exports.size + stars.length === 0;
+    return { file, block, imports, exports, stars, requests, bodies, initializers, isCommonJs, error, breaksOff };
   }
 
   private readBlock(nodes: readonly ts.Statement[], block: BlockFacts, isTop: boolean): void {
@@ -128,7 +136,7 @@ class FileReader {
     nodes.forEach((node, index) => {
       if (ts.isImportDeclaration(node)) return this.readImport(node);
       if (ts.isExportDeclaration(node)) return this.readExport(node);
-      const compiled = isTop && /\.c?js$/.test(this.lowering.file) ? compiledExportsIn(node) : undefined;
+      const compiled = isTop && this.isCompiled ? compiledExportsIn(node) : undefined;
       if (compiled?.map((one) => !one || this.readCompiledExport(one, block)).includes(true) === false) return;
       const firstBody = this.lowering.bodies.length;
       const statements = this.lower(node, block);
@@ -172,6 +180,7 @@ class FileReader {
         span: lowering.span(variable),
         names: namesIn(variable.name),
         code: [lowerVariable(lowering, variable)],
+        isRequire: !this.isCompiled && requiredBy(variable.initializer) !== undefined,
       }));
     }
     const code = lowerStatement(lowering, node);

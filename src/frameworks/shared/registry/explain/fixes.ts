@@ -1,11 +1,15 @@
 import { areEqual, stringOf, type Value } from '../../../../evaluator/values';
 import type { Import } from '../../../../languages/ecmascript/editing';
+import { isJavaScript } from '../../../../languages/ecmascript/javascript-files';
 import type { TypeScriptProgram } from '../../../../languages/ecmascript/program';
 import { type TypeScriptClass, isClass } from '../../../../languages/ecmascript/runtime/class';
 import type { ClassParameter } from '../../../../languages/ecmascript/runtime/class-parts';
+import { requiredValue } from '../../../../languages/ecmascript/runtime/namespace';
 import { uniqueBy } from '../../../../model/collections';
 import type { Fix, TextEdit } from '../../../../model/finding';
 import { contains, type Span } from '../../../../model/span';
+import { nameOf } from '../../../../workspace/paths';
+import { bareName } from '../../ecmascript/token-names';
 import type { Edge, Registration } from '../model';
 import type { ProgramRun } from '../read/program-run';
 import type { Known } from '../rules/catalogue';
@@ -109,6 +113,21 @@ export function addStatement(
   return added ? [{ title, edits: [...edits, ...added] }] : [];
 }
 
+/** The classes and functions of these names that production files declare at their top level, or assign to `module.exports`. */
+export function declaredAs({ program, runtime }: ProgramRun, names: readonly string[]): Value[] {
+  const nameOfMaker = (value: Value): string =>
+    isClass(value) ? value.name : value.kind === 'function' ? value.routine.name : '';
+  const found = program.index
+    .filesWith({ name: names })
+    .filter((file) => !program.workspace.sourceSetOf(file).test)
+    .flatMap((file) => {
+      const { block, isCommonJs } = runtime.sources.facts(file);
+      const declared = names.filter((name) => block.values.has(name)).map((name) => runtime.valueOf(file, name));
+      return [...declared, ...(isCommonJs ? [requiredValue(runtime, file, { file, start: 0, end: 0 })] : [])];
+    });
+  return [...new Set(found.filter((value) => names.includes(nameOfMaker(value))))];
+}
+
 /** The classes that could serve a point: the token itself, what serves it elsewhere, and those of the point's type. */
 export function candidatesFor(edge: Edge, elsewhere: readonly Known[]): TypeScriptClass[] {
   const {
@@ -145,8 +164,10 @@ export function candidatesFor(edge: Edge, elsewhere: readonly Known[]): TypeScri
     declared?.kind === 'class' || (declared?.kind === 'erased' && declared.why === 'type-import')
       ? declared.value
       : undefined;
+  // JavaScript has no type to go by.
+  const namesakes = isJavaScript(edge.span.file) ? declaredAs(edge.registry.run, [bareName(edge.key)]) : [];
   return uniqueBy(
-    [token, ...served, own, ...heirs]
+    [token, ...served, own, ...heirs, ...namesakes]
       .filter(isClass)
       .filter((one) => !one.isAbstract && !(one !== token && isConsumer(one))),
     ({ id }) => id,
@@ -251,4 +272,15 @@ export function addInjectable(
   } = editing.imports(type.span.file, [{ name: decorator, package: library }]);
   const added = editing.addDecorator(type.span, `@${name}()`);
   return added ? [{ title: `Add @${decorator}() to ${type.name}`, edits: [...edits, ...added] }] : [];
+}
+
+/** The registration is made by a file that the program never loads. */
+export function importFile({ origin, registry: { run } }: Edge, { span: { file }, isDeferred }: Known): Fix[] {
+  if (!origin || isDeferred || run.loaded.has(file)) return [];
+  return [
+    {
+      title: `Import ${nameOf(file)} for its registrations`,
+      edits: run.program.editing.importForEffect(origin.call.span.file, file),
+    },
+  ];
 }

@@ -110,7 +110,10 @@ function whyNotCounted(other: Known, edge: Edge, { words: { done, verb } }: Regi
     : `${label} is ${done} in another container.`;
 }
 
-function differenceOf({ tokenKind: theirs }: Known, { token: { kind: ours } }: Edge): string {
+function differenceOf({ tokenKind: theirs }: Known, { token }: Edge): string {
+  const ours = token.kind;
+  if (token.kind === 'token' && token.label)
+    return 'that is another token: a token equals only itself, whatever its name';
   if (theirs === 'token' && ours === 'token')
     return 'that is another symbol: each call of Symbol() makes a new one, whatever its text';
   if (theirs === ours)

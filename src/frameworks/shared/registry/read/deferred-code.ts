@@ -35,6 +35,7 @@ export class DeferredCode {
     // Callers tend to come after what they call.
     for (const file of isNear ? [...run.loaded].reverse() : []) {
       const found = run.runtime.functionsWith(file, isNear?.(file) ? LOOKS_UP : LOOKS_UP_IN_CONTAINER);
+      if (run.ownUses) found.push(...run.runtime.functionsWith(file, run.ownUses.looksUp));
       for (const declared of found.reverse()) if (!ofBuilt.has(declared.value.routine)) this.exploreFunction(declared);
       yield;
     }
@@ -138,7 +139,7 @@ export class DeferredCode {
   private functionsOf(node: Node): readonly DeclaredFunction[] {
     const { type, value, kind } = node;
     if (!value || kind === 'alias') return NONE;
-    if (!type) return this.functionsInResult(node, value);
+    if (!type) return this.run.laterUsersOf?.(node) ?? this.functionsInResult(node, value);
     return node.edges.some(heldRegistry)
       ? this.methodsOf(
           type,

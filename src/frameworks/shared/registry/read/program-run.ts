@@ -9,13 +9,14 @@ import {
   type Value,
 } from '../../../../evaluator/values';
 import type { Report } from '../../../../graph/wiring';
-import type { Use } from '../../../../languages/ecmascript/index/uses';
+import type { Use, Uses } from '../../../../languages/ecmascript/index/uses';
+import { isJavaScript } from '../../../../languages/ecmascript/javascript-files';
 import type { EarlyUse, LoadOrder } from '../../../../languages/ecmascript/load-order';
 import type { TypeScriptProgram } from '../../../../languages/ecmascript/program';
 import { isClass, type TypeScriptClass } from '../../../../languages/ecmascript/runtime/class';
 import type { DeclaredType } from '../../../../languages/ecmascript/runtime/declared-type';
 import type { Decoration } from '../../../../languages/ecmascript/runtime/decorators';
-import type { Runtime } from '../../../../languages/ecmascript/runtime/runtime';
+import type { DeclaredFunction, Runtime, UnknownObjects } from '../../../../languages/ecmascript/runtime/runtime';
 import { cached, reachable } from '../../../../model/collections';
 import { ALWAYS, both, type Conditions } from '../../../../model/condition';
 import { contains, type Span } from '../../../../model/span';
@@ -76,6 +77,8 @@ export abstract class ProgramRun {
   limitMet?: Gap;
   /** Lookups in callbacks, which run when the start is over. */
   readonly postponed: (() => void)[] = [];
+  /** The framework's own ways to look up and to register, beside those that all have. */
+  readonly ownUses?: { readonly looksUp: Uses; readonly registers: Uses };
   readonly suites?: TestSuites;
   deferredCall?: DeferredCall;
   order?: LoadOrder;
@@ -93,6 +96,7 @@ export abstract class ProgramRun {
   constructor(
     readonly program: TypeScriptProgram,
     readonly start: Start,
+    unknownObjects?: UnknownObjects,
   ) {
     this.runtime = program.createRuntime({
       intercept: (call) => {
@@ -107,6 +111,7 @@ export abstract class ProgramRun {
       defer: (callback) => this.phases.defer(callback),
       construct: (type, call) => this.construct?.(type, call),
       ignoresCall: (callee, call) => this.pruning.ignores(callee, call),
+      unknownObjects,
     });
     this.evaluator = this.runtime.evaluator;
     this.pruning = new Pruning(this.runtime, program, (span) => this.usesContainer(span));
@@ -139,6 +144,8 @@ export abstract class ProgramRun {
   abstract loadUnused(file: string, libraryContainer: () => Registry, usage: Usage): void;
   /** Plans the classes that the program may ask for although it never registers them. */
   planUnregisteredClasses?(): void;
+  /** The code that may use a container after a node is built, where that cannot be told from the node's points. */
+  laterUsersOf?(node: Node): readonly DeclaredFunction[];
 
   tick(): number {
     this.summarized.watch();
@@ -164,8 +171,11 @@ export abstract class ProgramRun {
       requests.some(({ names }) => !names) || this.program.index.has(file, MAY_REGISTER);
     if (error && (withStatements || breaksOff || mayRegister()))
       this.unread ??= { reason: syntaxErrorIn(file), span: error };
-    if (!withStatements && !this.needsStatementsOf?.(file))
+    if (!withStatements && !this.needsStatementsOf?.(file)) {
+      // Its `require` calls are statements too, and load files that may be decorated.
+      if (isJavaScript(file) && this.order) this.load(this.program.lazyImportsOf(file));
       return this.decoratedClassesIn(file).forEach((type) => this.decorate(type));
+    }
     const {
       cutsBeforeFile,
       runtime: {
@@ -282,7 +292,12 @@ export abstract class ProgramRun {
   }
 
   usesContainer(code: Span): boolean {
-    return this.program.index.has(code, USES_CONTAINER) || this.callsContainerByName(code);
+    const {
+      program: { index },
+      ownUses,
+    } = this;
+    if (ownUses && (index.has(code, ownUses.looksUp) || index.has(code, ownUses.registers))) return true;
+    return index.has(code, USES_CONTAINER) || this.callsContainerByName(code);
   }
 
   /** Whether some code calls a container that a top-level name holds, whatever that name is. */
@@ -300,9 +315,9 @@ export abstract class ProgramRun {
     );
   }
 
-  /** Parses nothing if the file has no decorator. */
+  /** Parses no TypeScript that has no decorator. JavaScript may apply its decorators by calls. */
   decoratedClassesIn(file: string): TypeScriptClass[] {
-    return this.program.index.has(file, DECORATES) ? this.runtime.classesIn(file) : [];
+    return isJavaScript(file) || this.program.index.has(file, DECORATES) ? this.runtime.classesIn(file) : [];
   }
 
   /** A library was given a container together with these values. */

@@ -106,6 +106,9 @@ export abstract class Registry implements Handle {
   /** What constraints can tell about a request. Requests with the same context share their nodes. */
   contextOf?(request: Request): string;
 
+  /** The container that serves a registration's own needs, if that is not the one which was asked. */
+  builderOf?(registration: Registration): Registry | undefined;
+
   /** Itself, then its parents. */
   chain(): readonly Registry[] {
     // The program may give any container on the chain another parent.
@@ -294,13 +297,16 @@ export abstract class Registry implements Handle {
     this.changedAt = this.run.tick();
   }
 
-  /** Builds a class without entering it in the table. */
-  protected onDemand({ token, key }: Need): Selection {
-    const registry = this.root();
+  /** Serves a need without an entry in the table: by building its class, unless told otherwise. */
+  protected onDemand(
+    { token, key }: Need,
+    provider: Provider = { kind: 'class', type: token },
+    registry = this.root(),
+  ): Selection {
     const registration = cached(registry.unwritten, key.id, (): Registration => ({
       key,
       token,
-      provider: { kind: 'class', type: token },
+      provider,
       registry,
       when: [],
       unless: [],

@@ -94,7 +94,7 @@ export function* runUnusedCode(
     );
   for (const file of files) run.loadUnused(file, libraryContainerFor(file), usage);
   for (const file of files.toReversed()) {
-    for (const declared of run.runtime.functionsWith(file, REGISTERS).reverse()) {
+    for (const declared of run.runtime.functionsWith(file, run.ownUses?.registers ?? REGISTERS).reverse()) {
       const { name, span } = declared.value.routine;
       if (run.runtime.hasRun(declared.value) || usage.isUsed(span)) continue;
       run.asDeferredCall(`${name || 'the function'} is called`, () =>

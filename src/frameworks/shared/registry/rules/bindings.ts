@@ -1,10 +1,12 @@
+import type { Value } from '../../../../evaluator/values';
 import { isClass } from '../../../../languages/ecmascript/runtime/class';
+import { DEFAULT_NAME } from '../../../../languages/ecmascript/syntax/facts';
 import { NONE } from '../../../../model/collections';
 import { type Conditions, negate } from '../../../../model/condition';
 import type { BindingKind } from '../../../../model/wiring';
 import { describeTags } from '../keys';
 import type { Registry } from '../read/registry';
-import type { Node, Planned, Registration, Request } from '../model';
+import type { Node, Planned, Provider, Registration, Request } from '../model';
 
 const KINDS: Readonly<Record<Registration['provider']['kind'], BindingKind>> = {
   class: 'class',
@@ -14,22 +16,27 @@ const KINDS: Readonly<Record<Registration['provider']['kind'], BindingKind>> = {
   broken: 'value',
 };
 
-/** The name of the class that it builds, or else of its token. */
+function makerOf(provider: Provider): Value | undefined {
+  return provider.kind === 'class' ? provider.type : provider.kind === 'computed' ? provider.maker : undefined;
+}
+
+/** The name of the class or function that makes its object, or else of its token. */
 export function providerName({ provider, key }: Registration): string {
-  const type = provider.kind === 'class' ? provider.type : undefined;
+  const type = makerOf(provider);
+  if (type?.kind === 'function' && type.routine.name !== DEFAULT_NAME) return type.routine.name || key.label;
   return type?.kind === 'class' || type?.kind === 'library' ? type.name : key.label;
 }
 
 /** `asked` is the container that builds it. */
 export function nodeOf(registration: Registration, asked: Registry, request?: Request, planned?: Planned): Node {
   const { key, provider, call, scope, registry } = registration;
-  const type = provider.kind === 'class' ? provider.type : undefined;
-  const definition = isClass(type) ? type.span : undefined;
+  const type = makerOf(provider);
+  const definition = isClass(type) ? type.span : type?.kind === 'function' ? type.routine.span : undefined;
   return {
     key,
     scope,
     definition,
-    kind: KINDS[provider.kind],
+    kind: isClass(type) ? 'class' : KINDS[provider.kind],
     name: providerName(registration),
     detail: detailOf(registration),
     span: call?.span ?? definition,
@@ -37,7 +44,7 @@ export function nodeOf(registration: Registration, asked: Registry, request?: Re
     conditions: conditionsOf(registration),
     implicit: !call,
     library: type?.kind === 'library' ? type.library : undefined,
-    type: isClass(type) ? type : undefined,
+    type: provider.kind === 'class' && isClass(type) ? type : undefined,
     registry: asked,
     request,
     planned,

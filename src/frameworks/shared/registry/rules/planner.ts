@@ -142,8 +142,9 @@ export class Planner {
     return gap ? { status: 'undecided', registrations: [], gap } : registry.select(need, parent, given);
   }
 
-  private nodeFor(registry: Registry, request: Request, plan: Plan): PlannedNode {
+  private nodeFor(asked: Registry, request: Request, plan: Plan): PlannedNode {
     const { registration } = request;
+    const registry = asked.builderOf?.(registration) ?? asked;
     const { provider, nodes: known = NONE } = registration;
     const built = known.find(isBuilt);
     if (built && this.isHandedOut(built, registry) && (this.run.deferredCall || built.planned.plan !== plan))

@@ -59,8 +59,8 @@ export function* wiringsOf(
       roots: roots.get(site) ?? [],
       needs: ({ edges }) => distinctEdges(edges),
       lookup: (edge, consumer) => answers.at(edge, consumer),
-      explainCycle: (cycle) => ({ fixes: () => framework.fixesForCycle(cycle) }),
-      findings: (graph) => [...own, ...errorsIn(graph)],
+      explainCycle: (cycle) => ({ fixes: () => framework.fixesForCycle?.(cycle) ?? [] }),
+      findings: (graph) => [...own, ...errorsIn(graph), ...(framework.findings?.(graph) ?? [])],
     };
   }
 }

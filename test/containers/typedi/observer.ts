@@ -1,0 +1,3 @@
+import type { Observer } from '../node/observer';
+
+export const observer: Observer = { freshPackages: ['typedi'] };
