@@ -32,6 +32,14 @@ describe('NestJS', () => {
   const STORE = '@Injectable() export class Store {}';
   const PAGE = '@Controller() class Page { constructor(store: Store) {} }';
 
+  it.each([
+    ['seed.mjs', `import { Dead } from './main'; globalThis.app.get(Dead);`],
+    ['seed.js', `const { Dead } = require('./main'); globalThis.app.get(Dead);`],
+  ])('keeps a provider that only %s looks up', async (name, code) => {
+    const { found } = await verdicts(nest(DEAD + app('providers: [Dead]'), { [`src/${name}`]: code }));
+    expect(found).toEqual([]);
+  });
+
   it('finds a dead provider beside a computed lookup and an unread list, which cannot name it', async () => {
     const code = `${DEAD} @Controller() class Page { constructor(private ref: ModuleRef) {} find(name) { this.ref.get(name); } }`;
     const lists = `controllers: [Page], providers: [Dead, { provide: 'NAME', useValue: 1 }, ...globalThis.more]`;

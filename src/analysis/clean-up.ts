@@ -2,6 +2,7 @@ import { type Db, type Pausing, pausingQuery } from '../db/query';
 import { FRAMEWORKS } from '../frameworks';
 import type { Cleaner } from '../frameworks/framework';
 import { unusedBindings } from '../graph/checks/unused-bindings';
+import { SOURCE_EXTENSIONS } from '../languages/ecmascript/javascript-files';
 import { CLEAN_UP_CODES, type CleanUp } from '../model/clean-up';
 import { cached, uniqueBy } from '../model/collections';
 import type { Finding, Fix } from '../model/finding';
@@ -17,7 +18,7 @@ import { workspaceWiring } from './wiring';
 
 /** The containers that serve a point by its very key. The others also go by supertypes or names, which unread code can ask for. */
 const EXACT_KEYS = new Set(['Guice', 'Dagger', 'InversifyJS', 'tsyringe']);
-const NAMING_FILES = ['.java', '.kt', '.scala', '.groovy', '.xml', '.properties', '.ts', '.tsx', '.mts', '.cts', '.js'];
+const NAMING_FILES = ['.java', '.kt', '.scala', '.groovy', '.xml', '.properties', ...SOURCE_EXTENSIONS];
 const IMPORT = /^\s*import\b(?!.*\bas\b)/;
 
 /** Whether `di-graph.json` has asked for clean-up findings in every check. */

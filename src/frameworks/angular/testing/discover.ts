@@ -67,7 +67,7 @@ export function testBatches(program: TypeScriptProgram): TestBatch[] {
       .flatMap((name) => workspace.files(name))
       .flatMap((file) => db.get(builderFiles, file)),
   ];
-  // The index has no JavaScript, so such a file is found only where it is named.
+  // The index has only handwritten JavaScript, so other such files are found only where they are named.
   const scriptsOf = (file: string): string[] =>
     [...program.importsOf(file), ...program.lazyImportsOf(file)].filter((other) => SCRIPT.test(other));
   const existing = (files: readonly string[]): string[] => [...new Set(files)].filter((one) => workspace.isFile(one));
