@@ -23,7 +23,6 @@ const JVM_CONTAINERS: Readonly<Record<string, string>> = {
   'jakarta.enterprise.inject.': 'CDI',
   'javax.enterprise.context.': 'CDI',
   'javax.enterprise.inject.': 'CDI',
-  'org.koin.': 'Koin',
   'org.kodein.di.': 'Kodein',
   'me.tatarka.inject.': 'kotlin-inject',
   'dev.zacsweers.metro.': 'Metro',

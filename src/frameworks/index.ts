@@ -6,6 +6,7 @@ import { e4 } from './e4';
 import type { Framework } from './framework';
 import { guice } from './guice';
 import { inversify } from './inversify';
+import { koin } from './koin';
 import { nest } from './nest';
 import { spring } from './spring';
 import { tsyringe } from './tsyringe';
@@ -15,6 +16,7 @@ import { typedi } from './typedi';
 export const FRAMEWORKS: readonly Framework[] = [
   guice,
   dagger,
+  koin,
   spring,
   e4,
   camel,

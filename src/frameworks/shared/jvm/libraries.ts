@@ -32,7 +32,7 @@ export const TEST_LIBRARIES = {
   expectingRule: { type: 'org.junit.rules.ExpectedException', methods: ['expect', 'expectMessage', 'expectCause'] },
   /** Assertions that run a callback and catch what it throws. */
   catchingAssertions:
-    /^((assert|expect)Throws\w*|(assertThat|then|is)ThrownBy|catch(Throwable|\w*Exception)(OfType)?)$/,
+    /^((assert|expect|should)Throws?\w*|assertFails\w*|(assertThat|then|is)ThrownBy|catch(Throwable|\w*Exception)(OfType)?)$/,
   /** AssertJ's assertions on a callback, where the next call says whether it must throw. */
   openAssertions: {
     starts: ['assertThatCode', 'thenCode'],

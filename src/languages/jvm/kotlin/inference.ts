@@ -52,6 +52,11 @@ export function inferType(code: Span, place: JavaClass, method?: JavaMethod): Ja
   return type ?? place.program.classes.inLibrary('', UNINFERRED, place.sourceSet, []).rawType;
 }
 
+/** The type of a lambda's result. The variables that it captures are not known. */
+export function inferResult(body: readonly Statement[], place: JavaClass, method?: JavaMethod): JavaType | undefined {
+  return new Inference(place, method).ofBody(body, new Map());
+}
+
 /** The types of the variables in sight. Undefined where one is not known. */
 type Locals = ReadonlyMap<string, JavaType | undefined>;
 
@@ -73,7 +78,7 @@ class Inference {
     return this.method && isClass(type, 'kotlin.Unit') ? this.named('void') : type;
   }
 
-  private ofBody(statements: readonly Statement[], outer: Locals): JavaType | undefined {
+  ofBody(statements: readonly Statement[], outer: Locals): JavaType | undefined {
     const results: (JavaType | undefined)[] = [];
     const visit = (block: readonly Statement[], around: Locals): void => {
       const locals = new Map(around);

@@ -3,6 +3,7 @@ import { type Frame, inner } from '../../../../evaluator/frame';
 import { type Call, type Handle, type Value, callOf, item } from '../../../../evaluator/values';
 import { ALWAYS } from '../../../../model/condition';
 import type { JavaClass } from '../../java-class';
+import { FUNCTIONS } from '../../kotlin/built-ins';
 import type { JavaMethod } from '../../members';
 import type { ArgumentsForm } from '../../syntax/kotlin/forms';
 import type { JavaType, Substitution } from '../../types';
@@ -107,7 +108,14 @@ export function callWithReceiver(
 
 export function hasReceiver(value: Value): boolean {
   const type = typeOf(value);
-  return (value as Partial<KotlinFunction>).hasReceiver ?? (type?.kind === 'class' && type.hasReceiver === true);
+  if (type?.kind !== 'class') return (value as Partial<KotlinFunction>).hasReceiver ?? false;
+  // A library's type alias has no class file. A lambda of such a type that names no parameter can only use a receiver.
+  const mayBeAlias =
+    type.declaration.origin === 'absent' &&
+    type.declaration.packageName !== FUNCTIONS &&
+    value.kind === 'function' &&
+    value.routine.parameters.length === 0;
+  return (value as Partial<KotlinFunction>).hasReceiver ?? (type.hasReceiver === true || mayBeAlias);
 }
 
 /** Calls a function as the JVM does, with its receiver as the first argument. */

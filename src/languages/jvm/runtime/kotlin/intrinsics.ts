@@ -163,6 +163,7 @@ function readMember(
     (owner?.isInWorkspace ? readOwn(runtime, owner, target, name, span) : undefined) ??
     scope.readExtension(target, name, span, frame) ??
     scope.readFromLibrary(target, name, span) ??
+    scope.readImported(target, name, span) ??
     (target.kind === 'class'
       ? runtime.evaluator.invoke(target, getterName(name), callWith([], span))
       : { ...unknownFrom(target, span), symbol: runtime.evaluator.branches.memberSymbol(target, name) })

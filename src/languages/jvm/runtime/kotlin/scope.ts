@@ -147,7 +147,9 @@ export class KotlinScope extends ClassScope {
           ? program.classes.named(origin.holder, file.sourceSet, file.path)
           : undefined;
         const holders = named?.isInWorkspace ? [named] : facadesWith(program, file, origin);
-        return holders.map((holder) => ({ holder, name: origin.name }));
+        // Common code gets the `actual` declaration of the platform that is explored.
+        const own = holders.filter(({ sourceSet }) => this.runtime.sourceSet?.visible.has(sourceSet));
+        return (own.length > 0 ? own : holders).map((holder) => ({ holder, name: origin.name }));
       }),
     );
   }
@@ -181,6 +183,17 @@ export class KotlinScope extends ClassScope {
       readStandardProperty(runtime, target, name, call) ??
       (library && runtime.dispatch.tryLibrary(library, getterName(name), call, target))
     );
+  }
+
+  /** An extension property that the file imports from a library is offered to the framework as its getter. */
+  readImported(receiver: Value, written: string, span: Span): Value | undefined {
+    for (const { holder: library, name } of originsOf(this.file, written)) {
+      if (library === this.file.packageName) continue;
+      const call = { ...callWith([], span), library, name: getterName(name), isNew: false, receiver };
+      const result = this.runtime.evaluator.tryLibrary(call);
+      if (result) return result;
+    }
+    return undefined;
   }
 
   writeToLibrary(target: Value, name: string, value: Value, span: Span): void {

@@ -320,10 +320,10 @@ export class Lowering {
         variable(name, type ? intrinsic({ kind: 'typed', type: emitType(this.unit, type) }, span, value) : value),
       ];
     const whole: Expression = { kind: 'name', name: '%whole', span };
-    const partOf = ({ property }: Variable, at: number): Expression =>
+    const partOf = ({ property, type }: Variable, at: number): Expression =>
       property
         ? kotlinIntrinsic({ kind: 'kotlin-member', name: property, isSafe: false }, span, whole)
-        : methodCall(whole, `component${at + 1}`, span, [], true);
+        : methodCall(whole, `component${at + 1}`, type ? this.spanOf(type) : span, [], true);
     return [
       variable('%whole', value),
       ...parts.flatMap((part, at) => {

@@ -1,0 +1,77 @@
+import type { CodeQuestion } from '../../../languages/jvm/index/questions';
+import type { JavaClass } from '../../../languages/jvm/java-class';
+import type { JavaFile } from '../../../languages/jvm/java-file';
+import { receiverOf } from '../../../languages/jvm/kotlin/signatures';
+import type { JavaCode, JavaProgram } from '../../../languages/jvm/program';
+import { classOf } from '../../../languages/jvm/types';
+import { descendantsOf, parseXml } from '../../../languages/markup/xml';
+import type { SourceSet } from '../../../workspace/types';
+import { callersOf } from '../../shared/jvm/callers';
+import { ANDROID, FOREIGN_LOOKUPS, LATE_LOADS, LOOKUPS } from '../libraries';
+import { KOIN, MODULE, SCOPE, isKoinName } from '../names';
+
+const COMMON_NAMES = ['get', 'getOrNull', 'getAll'];
+const OWN_NAMES = [...LOOKUPS.keys(), ...[...FOREIGN_LOOKUPS.values()].flat(), ...LATE_LOADS].filter(
+  (name) => !COMMON_NAMES.includes(name),
+);
+
+/** Code that may ask a container for something, or add to it. */
+export const ASKING: CodeQuestion = { calls: [...OWN_NAMES, ...COMMON_NAMES] };
+
+/** The same where `get` alone cannot be Koin's. */
+const ASKING_PLAINLY: CodeQuestion = [
+  { calls: OWN_NAMES },
+  { calls: { name: COMMON_NAMES, on: ['*oin', '*cope', 'KoinJavaComponent', 'GlobalContext'] } },
+];
+
+function importsGet({ imports }: JavaFile): boolean {
+  return imports.some(
+    ({ name, isWildcard }) =>
+      isKoinName(name) && (isWildcard || name === KOIN || COMMON_NAMES.some((one) => name.endsWith(`.${one}`))),
+  );
+}
+
+/** The members of some classes that use a running container. An extension of a module or a scope is read with its definition. */
+export function usersAmong({ index }: JavaProgram, classes: readonly JavaClass[]): JavaCode[] {
+  return classes
+    .flatMap((owner) => {
+      const file = owner.definition?.file;
+      const question = file && importsGet(file) ? ASKING : ASKING_PLAINLY;
+      if (!file || !index.fileHas(file, question)) return [];
+      const withDefaults = [...owner.constructors, ...owner.methods].filter(({ parameters }) =>
+        parameters.some(({ syntax }) => syntax.defaultValue && index.has(syntax.defaultValue, question)),
+      );
+      return [...new Set([...index.codeWhere(question, [owner]), ...withDefaults])];
+    })
+    .filter(
+      (code) =>
+        code.kind !== 'method' || !(code.syntax.overloadOf ?? classOf(receiverOf(code)?.type)?.is(MODULE, SCOPE)),
+    );
+}
+
+/** The members that may call a function or read a property. */
+export function callersIn(java: JavaProgram, code: JavaCode): JavaCode[] {
+  if (code.kind === 'initializer') return [];
+  if (!code.owner.has('facade')) return [...callersOf(java, code)];
+  const question = code.kind === 'field' ? { names: code.name } : { calls: code.name };
+  const { sourceSet, packageName } = code.owner;
+  const files = java.index
+    .filesWhere(question)
+    .filter(
+      (file) => file.sourceSet.visible.has(sourceSet) || (code.has('actual') && sourceSet.visible.has(file.sourceSet)),
+    )
+    .filter((file) => file.packageName === packageName || java.index.fileUses(file, packageName));
+  return java.index.codeWhere(question, java.classesIn(files)).filter((caller) => caller !== code);
+}
+
+/** Tells whether Android makes a class, because a manifest of the application's own project names it. */
+export function manifestOf({ workspace }: JavaProgram, { project }: SourceSet): (owner: JavaClass) => boolean {
+  const names = workspace
+    .files('/AndroidManifest.xml')
+    .filter((file) => workspace.sourceSetOf(file).project === project && !workspace.sourceSetOf(file).test)
+    .flatMap((file) => descendantsOf(parseXml(file, workspace.text(file) ?? '').root))
+    .filter(({ name }) => ANDROID.components.includes(name))
+    .flatMap(({ attributes }) => attributes.filter(({ name }) => name === 'name').map(({ value }) => value));
+  return ({ binaryName }) =>
+    names.some((name) => binaryName === name || (name.startsWith('.') && binaryName.endsWith(name)));
+}
