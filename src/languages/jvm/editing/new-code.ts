@@ -82,6 +82,8 @@ export interface NewHolder {
   readonly annotations: readonly NewAnnotation[];
   readonly name: string;
   readonly methods: readonly NewMethod[];
+  /** A container makes an object of it, so it is a plain class. */
+  readonly isClass?: boolean;
 }
 
 export const code = {

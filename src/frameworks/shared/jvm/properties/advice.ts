@@ -63,12 +63,12 @@ function respell(program: JavaProgram, annotation: Span, written: string, old: s
 }
 
 /** At the top, which is in the document that every profile reads. YAML takes a key with dots too. */
-export function addProperty(program: JavaProgram, sourceSet: SourceSet, name: string): Fix[] {
+export function addProperty(program: JavaProgram, sourceSet: SourceSet, name: string, value = ''): Fix[] {
   const [file] = ['properties', 'yml', 'yaml'].flatMap((extension) =>
     findResources(program, `classpath:application.${extension}`, sourceSet),
   );
   if (file === undefined) return [];
-  const line = `${name}${file.endsWith('.properties') ? '=' : ": ''"}${program.workspace.text(file)?.includes('\r\n') ? '\r\n' : '\n'}`;
+  const line = `${name}${file.endsWith('.properties') ? `=${value}` : `: '${value.replaceAll("'", "''")}'`}${program.workspace.text(file)?.includes('\r\n') ? '\r\n' : '\n'}`;
   const span = { file, start: 0, end: 0, inText: true } as const;
-  return [{ title: `Add ${name} to ${nameOf(file)}`, edits: [{ span, text: line }], isPlaceholder: true }];
+  return [{ title: `Add ${name} to ${nameOf(file)}`, edits: [{ span, text: line }], isPlaceholder: value === '' }];
 }

@@ -92,9 +92,9 @@ export class JavaWriter extends CodeWriter {
     ].join('\n');
   }
 
-  holder({ annotations, name, methods }: NewHolder): string {
-    const members = methods.map((method) => this.method(method, { isInterface: true }));
-    return [...this.annotations(annotations), `interface ${name} ${block(...members)}`].join('\n');
+  holder({ annotations, name, methods, isClass }: NewHolder): string {
+    const members = methods.map((method) => this.method(method, { isInterface: !isClass }));
+    return [...this.annotations(annotations), `${isClass ? 'class' : 'interface'} ${name} ${block(...members)}`].join('\n');
   }
 
   private parameter({ annotations, type, name }: NewVariable): string {

@@ -157,11 +157,11 @@ export class KotlinWriter extends CodeWriter {
   }
 
   /** An interface has no internal members, so an abstract class holds those. */
-  holder({ annotations, name, methods }: NewHolder, { isInternal }: Surroundings): string {
+  holder({ annotations, name, methods, isClass }: NewHolder, { isInternal }: Surroundings): string {
     const isObject = methods.length > 0 && methods.every(({ isStatic }) => isStatic);
-    const isInterface = !isObject && !isInternal;
+    const isInterface = !isObject && !isInternal && !isClass;
     const members = methods.map((method) => this.method(method, { isInterface, isInternal }));
-    const keyword = isObject ? 'object' : isInterface ? 'interface' : 'abstract class';
+    const keyword = isObject ? 'object' : isInterface ? 'interface' : isClass ? 'class' : 'abstract class';
     const body = members.length > 0 ? ` ${block(...members)}` : '';
     return [...this.annotations(annotations), `${keyword} ${name}${body}`].join('\n');
   }
