@@ -18,7 +18,6 @@ const LANGUAGES = [
 /** Containers that are not read, by the start of the JVM packages that their users import. */
 const JVM_CONTAINERS: Readonly<Record<string, string>> = {
   'io.quarkus.': 'Quarkus',
-  'io.micronaut.': 'Micronaut',
   'jakarta.enterprise.context.': 'CDI',
   'jakarta.enterprise.inject.': 'CDI',
   'javax.enterprise.context.': 'CDI',

@@ -7,6 +7,7 @@ import type { Framework } from './framework';
 import { guice } from './guice';
 import { inversify } from './inversify';
 import { koin } from './koin';
+import { micronaut } from './micronaut';
 import { nest } from './nest';
 import { spring } from './spring';
 import { tsyringe } from './tsyringe';
@@ -18,6 +19,7 @@ export const FRAMEWORKS: readonly Framework[] = [
   dagger,
   koin,
   spring,
+  micronaut,
   e4,
   camel,
   nest,

@@ -94,7 +94,9 @@ export class JavaWriter extends CodeWriter {
 
   holder({ annotations, name, methods, isClass }: NewHolder): string {
     const members = methods.map((method) => this.method(method, { isInterface: !isClass }));
-    return [...this.annotations(annotations), `${isClass ? 'class' : 'interface'} ${name} ${block(...members)}`].join('\n');
+    return [...this.annotations(annotations), `${isClass ? 'class' : 'interface'} ${name} ${block(...members)}`].join(
+      '\n',
+    );
   }
 
   private parameter({ annotations, type, name }: NewVariable): string {

@@ -1,0 +1,5 @@
+package ferry;
+
+interface Tickets {
+  String issue(Route route);
+}
