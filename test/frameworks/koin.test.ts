@@ -86,6 +86,13 @@ describe('Android', () => {
     expect((await check(app('single<Ledger> { SqlLedger() }', activity('Till')))).faults).toEqual([]);
   });
 
+  test('the screens are not checked against an Application that the manifest does not name', async () => {
+    const other = 'class Demo : Application() { override fun onCreate() { startKoin { } } }';
+    const files = app('single<Ledger> { SqlLedger() }', `${activity('Till')}\n${other}`);
+    const manifest = '<manifest xmlns:a="a"><application a:name=".App"><activity a:name=".Till"/></application></manifest>';
+    expect(await check({ ...files, 'src/main/AndroidManifest.xml': manifest })).toMatchObject({ faults: [], unknown: [] });
+  });
+
   test('a view model gets its saved state, and the context only if the application gives it', async () => {
     const screen = 'class Till : Activity() { val cart: Cart by viewModel() }';
     const working = await check(app('viewModelOf(::Cart)', screen));
@@ -162,6 +169,13 @@ describe('annotations', () => {
     expect(await check(await fix())).toMatchObject({ faults: [], providers: expect.arrayContaining(['SqlLedger']) });
   });
 
+  test.each([
+    '@jakarta.inject.Singleton class SqlLedger : Ledger',
+    'class SqlLedger @jakarta.inject.Inject constructor() : Ledger',
+  ])('a scan finds %s', async (ledger) => {
+    expect((await check(annotated(SHOP + TILL + ledger))).providers).toContain('SqlLedger');
+  });
+
   test('a scan covers only its packages', async () => {
     const store = '@Single class SqlLedger : Ledger';
     expect((await check(annotated(SHOP + TILL, undefined, store))).faults).toEqual([
@@ -192,13 +206,7 @@ describe('annotations', () => {
     const parts = (label: string) =>
       `@KoinApplication object App\n@Module @ComponentScan @Configuration class Shop\n${TILL}
       @Module @Configuration${label} class Books { @Single fun ledger(): Ledger = object : Ledger {} }`;
-    const files = (label: string) => {
-      const all = annotated(parts(label), start);
-      const main = 'src/main/kotlin/shop/App.kt';
-      return start.startsWith('App')
-        ? { ...all, [main]: all[main].replace('import org.koin.core.context.startKoin\n', '') }
-        : all;
-    };
+    const files = (label: string) => annotated(parts(label), start);
     expect(await check(files(''))).toMatchObject({ faults: [], containers: ['application main'] });
     expect((await check(files('("test")'))).faults).toEqual([
       expect.stringContaining('Books defines it, but is not loaded'),

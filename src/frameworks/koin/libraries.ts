@@ -76,7 +76,7 @@ export const LATE_LOADS = words(
 /** What an application may be told that adds no definition. */
 export const SETTINGS = words(
   `logger printLogger androidLogger slf4jLogger properties fileProperties environmentProperties androidFileProperties
-  options workManagerFactory fragmentFactory coroutinesEngine analytics monitoring close`,
+  options viewModelScopeFactory workManagerFactory fragmentFactory coroutinesEngine analytics monitoring close`,
 );
 
 /** Koin's factories for view models and workers pass these as parameters. */

@@ -117,6 +117,8 @@ export interface Mapping {
 export interface Omission extends Gap {
   /** They are a library's, so they have only the workspace's types that it is handed. */
   readonly isOfLibrary: boolean;
+  /** Another container answers what Koin cannot, whatever the key. */
+  readonly hidesAll?: boolean;
 }
 
 export interface Inclusion {

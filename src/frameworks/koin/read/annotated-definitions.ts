@@ -8,7 +8,7 @@ import { ANY_SCOPE, type DefinitionKind, type Qualifier, type Request } from '..
 import { ANDROID_ANNOTATIONS, ANNOTATIONS, SCOPE } from '../names';
 import { known } from './values';
 
-const JSR_330 = ['javax.inject', 'jakarta.inject'];
+export const JSR_330 = ['javax.inject', 'jakarta.inject'];
 
 /** What the annotations of a class or function make of it. */
 export interface Marks {
@@ -22,7 +22,7 @@ export interface Marks {
 const scopeAnnotationOf = (name: string): string => name.charAt(0).toUpperCase() + name.slice(1);
 
 /** The simple names of the annotations that make a definition. */
-export const MARKS = [...DEFINING_ANNOTATIONS.keys(), 'Scope', ...LIBRARY_SCOPES.map(scopeAnnotationOf)];
+export const MARKS = [...DEFINING_ANNOTATIONS.keys(), 'Inject', 'Scope', ...LIBRARY_SCOPES.map(scopeAnnotationOf)];
 
 export function koinAnnotation(element: Annotated, name: string): Annotation | undefined {
   return element.annotation(`${ANNOTATIONS}.${name}`, `${ANDROID_ANNOTATIONS}.${name}`);
@@ -49,9 +49,17 @@ function qualifierOn(element: Annotated): Qualifier | undefined {
   return { value: custom.syntax.elements.size > 0 ? custom.id : custom.type.binaryName, label: custom.label };
 }
 
+/** Koin's processor takes JSR-330's annotations too. Where Dagger is in use, they are written for that. */
+function standardKindOf(element: JavaClass | JavaMethod): DefinitionKind | undefined {
+  const has = (marked: Annotated, name: string): unknown => marked.annotation(...JSR_330.map((holder) => `${holder}.${name}`));
+  const [owner, constructors] = 'parameters' in element ? [element.owner, []] : [element, element.constructors];
+  const kind = has(element, 'Singleton') ? 'single' : constructors.some((one) => has(one, 'Inject')) ? 'factory' : undefined;
+  return owner.sourceSet.libraries.some(({ name }) => name.startsWith('com.google.dagger:')) ? undefined : kind;
+}
+
 /** Undefined if it is no definition. A class is bound to its direct supertypes, unless the annotation lists others. */
 export function marksOf(element: JavaClass | JavaMethod): Marks | undefined {
-  const [name = '', kind] = [...DEFINING_ANNOTATIONS].find(([one]) => koinAnnotation(element, one)) ?? [];
+  const [name = '', kind = standardKindOf(element)] = [...DEFINING_ANNOTATIONS].find(([one]) => koinAnnotation(element, one)) ?? [];
   const ownScope = koinAnnotation(element, 'Scope');
   const usual = LIBRARY_SCOPES.find((one) => koinAnnotation(element, scopeAnnotationOf(one)));
   const scope = ownScope ? qualifierIn(ownScope) : usual ? libraryScope(usual) : undefined;

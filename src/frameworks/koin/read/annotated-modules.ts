@@ -10,22 +10,20 @@ import { ALWAYS } from '../../../model/condition';
 import type { Span } from '../../../model/span';
 import type { Definition, KoinModule } from '../model';
 import { ANDROID_ANNOTATIONS, ANNOTATIONS } from '../names';
-import { MARKS, koinAnnotation, marksOf } from './annotated-definitions';
+import { JSR_330, MARKS, koinAnnotation, marksOf } from './annotated-definitions';
 import { bodyOfAnnotated, bodyOfClass } from './bodies';
 import { newModule } from './modules';
 import type { Reader } from './reader';
 
 const DEFAULT_CONFIGURATION = 'default';
 
-/** The classes in sight whose files use Koin's annotations and have one of these. */
+/** The classes in sight whose files have one of these annotations. */
 function classesNear(reader: Reader, annotation: readonly string[]): JavaClass[] {
-  const { java } = reader;
-  const files = reader
-    .files()
-    .filter(
-      (file) => java.index.fileUses(file, ANNOTATIONS, ANDROID_ANNOTATIONS) && java.index.fileHas(file, { annotation }),
-    );
-  return java.classesIn(files);
+  const { java, view } = reader;
+  const files = java.index.isUsed(ANNOTATIONS, ANDROID_ANNOTATIONS)
+    ? java.index.filesUsing(ANNOTATIONS, ANDROID_ANNOTATIONS, ...JSR_330)
+    : [];
+  return java.classesIn(files.filter((file) => view.visible.has(file.sourceSet) && java.index.fileHas(file, { annotation })));
 }
 
 export function moduleClassesOf(reader: Reader): JavaClass[] {
@@ -48,11 +46,7 @@ function scannerOf(owner: JavaClass): (packageName: string) => boolean {
   if (!scan) return () => false;
   const written = stringsIn(scan).filter(Boolean);
   const globs = (written.length > 0 ? written : [owner.packageName]).map((name) => name.replaceAll('.', '/'));
-  const matches = picomatch(
-    globs
-      .flatMap((glob) => (glob.includes('*') ? [glob.replace(/(?<=\w)\*\*$/, '{,/**}')] : [glob, `${glob}/**`]))
-      .map((glob) => glob || '**'),
-  );
+  const matches = picomatch(globs.flatMap((glob) => (glob ? [glob, `${glob}/**`] : '**')));
   return (packageName) => matches(packageName.replaceAll('.', '/') || '_');
 }
 

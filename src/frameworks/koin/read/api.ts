@@ -15,7 +15,7 @@ import { classOfValue, literalOf } from '../../../languages/jvm/runtime/values';
 import { classOf } from '../../../languages/jvm/types';
 import { FOREIGN_LOOKUPS, LOOKUPS, SCOPE_OWNERS } from '../libraries';
 import { ANY_SCOPE, ROOT } from '../model';
-import { ANNOTATIONS, APPLICATION, COMPONENT, KOIN, SCOPE, isKoinName } from '../names';
+import { ANNOTATIONS, APPLICATION, COMPONENT, GENERATED, KOIN, SCOPE, isKoinName } from '../names';
 import { annotatedModuleOf } from './annotated-modules';
 import { ApplicationValue, ConfigurationValue } from './applications';
 import { ScopeValue, createScope, lookUp } from './lookups';
@@ -49,6 +49,8 @@ export function interceptKoin(reader: Reader, call: LibraryCall): Value | undefi
   // A function that is imported under another name.
   const own = receiver?.kind === 'handle' ? receiver.invoke?.(name, call) : undefined;
   if (own) return own;
+  // An annotated function may take the scope that makes its object.
+  if (library === SCOPE && reader.isInDefinition) return new ScopeValue(reader, {}).invoke(name, call);
   if (library === KOIN || library === SCOPE) {
     const container = reader.isInDefinition ? 'unknown' : 'global';
     return new ScopeValue(reader, { container, scope: library === KOIN ? ROOT : ANY_SCOPE }).invoke(name, call);
@@ -128,8 +130,9 @@ function makeApplication(reader: Reader, call: LibraryCall): Value | undefined {
 
 /** `startKoin<App>()` of the compiler plugin, or the generated `App.startKoin()`. */
 function annotatedApplicationOf(call: LibraryCall): JavaClass | undefined {
-  const isCore = ['org.koin.core.context', 'org.koin.dsl', COMPONENT].includes(call.library);
-  const owner = classOf(typeArgumentOf(call)) ?? (isCore ? undefined : classOfValue(call.receiver));
+  const { library, receiver = UNDEFINED } = call;
+  const isCore = library !== GENERATED && kotlinDetailsOf(call)?.receivers().includes(receiver);
+  const owner = classOf(typeArgumentOf(call)) ?? (isCore ? undefined : classOfValue(receiver));
   return owner?.annotation(`${ANNOTATIONS}.KoinApplication`) && owner;
 }
 

@@ -118,6 +118,9 @@ export class ApplicationValue implements Handle {
       case 'createEagerInstances':
         application.isStandalone = false;
         return this.createEager();
+      case 'bridge':
+        application.omissions.push({ reason: "Ktor's own container may supply it", span, isOfLibrary: true, hidesAll: true });
+        return this;
       case 'getKoin':
         return this.koin;
       default:

@@ -16,7 +16,7 @@ function startersIn(java: JavaProgram): JavaCode[] {
   const classes = java.classesIn(
     files.filter((file) => index.fileHas(file, { names: [...STARTS, 'KoinAndroidApplication'] })),
   );
-  const ofKtor = java.classesIn(files.filter((file) => index.fileUses(file, 'org.koin.ktor.plugin')));
+  const ofKtor = java.classesIn(files.filter((file) => index.fileUses(file, 'org.koin.ktor')));
   return [
     ...index.codeWhere([{ calls: STARTS }, { calls: { name: ['create', 'init'], on: 'Koin*' } }], classes),
     ...index.codeWhere([{ calls: 'install', names: ['Koin', 'KoinIsolated'] }, { calls: 'koin' }], ofKtor),
@@ -34,14 +34,14 @@ function candidatesIn(java: JavaProgram): JavaCode[] {
   const found = new Set<JavaCode>();
   let level = startersIn(java);
   for (let depth = 0; depth <= CALLER_DEPTH; depth++) {
-    const fresh = level.filter((code) => !found.has(code) && !isPreview(code) && !isNeverRun(java, code));
+    const fresh = level.filter((code) => !found.has(code) && !isNeverRun(java, code));
     for (const code of fresh) found.add(code);
     // A library calls what overrides its methods.
     level = fresh
       .filter((code) => code.kind !== 'initializer' && !isMainMethod(code) && !code.has('override'))
       .flatMap((code) => callersIn(java, code).filter((caller) => code.kind === 'method' || isMainMethod(caller)));
   }
-  return [...found].reverse();
+  return [...found].reverse().filter((code) => !isPreview(code));
 }
 
 /** The members that make containers. `holders` are the static properties that keep them. */

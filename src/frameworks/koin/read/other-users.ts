@@ -21,8 +21,13 @@ export function* runOtherUsers(reader: Reader, entryPoint: JavaCode): Generator<
     return;
   }
   const classes = java.classesIn(reader.files());
+  const isListed = manifestOf(java, view);
+  const isApplication = (one: JavaClass): boolean => one.isSubclassOf(ANDROID.application);
+  // The screens run with the Application that the manifest names.
+  const listed = classes.filter((one) => isApplication(one) && isListed(one));
+  if (isApplication(owner) && listed.length > 0 && !listed.some((one) => one.isSubclassOf(owner))) return;
   yield* runUsers(reader, classes, entryPoint);
-  for (const component of classes.filter(manifestOf(java, view))) {
+  for (const component of classes.filter(isListed)) {
     const onCreate = component.methods.find(({ name }) => name === 'onCreate');
     if (onCreate && !reader.entered.has(onCreate)) reader.runLater(onCreate, 'certain');
   }

@@ -85,7 +85,7 @@ export class UntypedDefinitions {
     const { code = [], handed = [] } = definition.body().origin ?? {};
     return (
       handed.some((type) => isSameType(type, wanted.rawType)) ||
-      code.some((span) => this.java.index.has(span, { names: `*${wanted.name}` }))
+      code.some((span) => this.java.index.has(span, { [wanted.isInWorkspace ? 'calls' : 'names']: `*${wanted.name}` }))
     );
   }
 
