@@ -89,8 +89,12 @@ describe('Android', () => {
   test('the screens are not checked against an Application that the manifest does not name', async () => {
     const other = 'class Demo : Application() { override fun onCreate() { startKoin { } } }';
     const files = app('single<Ledger> { SqlLedger() }', `${activity('Till')}\n${other}`);
-    const manifest = '<manifest xmlns:a="a"><application a:name=".App"><activity a:name=".Till"/></application></manifest>';
-    expect(await check({ ...files, 'src/main/AndroidManifest.xml': manifest })).toMatchObject({ faults: [], unknown: [] });
+    const manifest =
+      '<manifest xmlns:a="a"><application a:name=".App"><activity a:name=".Till"/></application></manifest>';
+    expect(await check({ ...files, 'src/main/AndroidManifest.xml': manifest })).toMatchObject({
+      faults: [],
+      unknown: [],
+    });
   });
 
   test('a view model gets its saved state, and the context only if the application gives it', async () => {
@@ -131,6 +135,34 @@ test("Ktor's plugin starts a container", async () => {
     );
   expect((await check(project(code('')))).faults).toEqual(['error: Koin has no definition of Ledger for shop.']);
   expect((await check(project(code('single<Ledger> { SqlLedger() }')))).providers).toContain('SqlLedger');
+});
+
+test.each(['koin { modules(storage) }', 'koinModules(storage)', 'modules(storage)'])(
+  "Ktor's %s adds to the container",
+  async (load) => {
+    const code = kotlin(
+      ['dsl.module', 'ktor.ext.*', 'ktor.plugin.*', 'io.ktor.server.application.Application'],
+      `${LEDGER}
+      val storage = module { single<Ledger> { SqlLedger() } }
+      fun Application.shop() { koin { printLogger() }; ${load}; get<Ledger>() }`,
+    );
+    expect(await check(project(code))).toMatchObject({ containers: ['application shop'], providers: ['SqlLedger'] });
+  },
+);
+
+test('the fix that loads a module imports it', async () => {
+  const { fix } = await check(
+    project(kotlin(DSL, `${LEDGER}\nfun main() { startKoin { modules(module { }) }.koin.get<Ledger>() }`), {
+      'src/main/kotlin/store/Store.kt': kotlin(
+        ['dsl.module', 'shop.*'],
+        'val storage = module { single<Ledger> { SqlLedger() } }',
+        'store',
+      ),
+    }),
+  );
+  expect((await fix())['src/main/kotlin/shop/App.kt']).toMatch(
+    /import store\.storage[^]*modules\(module \{ \}, storage\)/,
+  );
 });
 
 test('each platform has its own actual module', async () => {

@@ -1,7 +1,6 @@
 import { canNameIn } from '../../../languages/jvm/editing/names';
 import { type NewCall, type NewExpression, code } from '../../../languages/jvm/editing/new-code';
 import type { JavaClass } from '../../../languages/jvm/java-class';
-import type { JavaProgram } from '../../../languages/jvm/program';
 import { type JavaType, classOf, isClass } from '../../../languages/jvm/types';
 import type { Fix } from '../../../model/finding';
 import { consumes, usualValueOf } from '../../shared/jvm/making';
@@ -19,11 +18,6 @@ function imported(packageName: string, name: string, ...args: NewExpression[]): 
   return { kind: 'call', packageName, name, args };
 }
 
-/** A top-level property, as the code in a file can name it. */
-function propertyIn(java: JavaProgram, file: string, packageName: string, name: string): NewExpression {
-  return code.variable(!packageName || java.fileAt(file).packageName === packageName ? name : `${packageName}.${name}`);
-}
-
 /** Undefined for a qualifier that is no string. */
 function named(qualifier: Qualifier): NewCall | undefined {
   return qualifier.label === stringQualifier(qualifier.value).label
@@ -34,14 +28,14 @@ function named(qualifier: Qualifier): NewCall | undefined {
 export function loadModule({ java, application }: Situation, { name, packageName }: KoinModule): Fix[] {
   const list = application.events.flatMap((event) => (event.kind === 'load' && event.list) || []).at(-1);
   if (!list || packageName === undefined || !java.editing.isKotlin(list.file)) return [];
-  return java.editing.addArgument(list, propertyIn(java, list.file, packageName, name)).fix(`Load ${name}`);
+  return java.editing.addArgument(list, { kind: 'variable', name, packageName }).fix(`Load ${name}`);
 }
 
 /** For a module that the global container gets too late. */
 export function loadEarlier({ java, application }: Situation, { consumer, span }: Point, module: KoinModule): Fix[] {
   const { name, packageName } = module;
   if (consumer.kind !== 'entry' || !application.isGlobal || packageName === undefined) return [];
-  const load = imported('org.koin.core.context', 'loadKoinModules', propertyIn(java, span.file, packageName, name));
+  const load = imported('org.koin.core.context', 'loadKoinModules', { kind: 'variable', name, packageName });
   const editing = java.editing.isKotlin(span.file) ? java.editing.addStatementBefore(span, load) : undefined;
   return editing?.fix(`Load ${name} before this lookup`) ?? [];
 }

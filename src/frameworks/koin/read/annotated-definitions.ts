@@ -51,15 +51,21 @@ function qualifierOn(element: Annotated): Qualifier | undefined {
 
 /** Koin's processor takes JSR-330's annotations too. Where Dagger is in use, they are written for that. */
 function standardKindOf(element: JavaClass | JavaMethod): DefinitionKind | undefined {
-  const has = (marked: Annotated, name: string): unknown => marked.annotation(...JSR_330.map((holder) => `${holder}.${name}`));
+  const has = (marked: Annotated, name: string): unknown =>
+    marked.annotation(...JSR_330.map((holder) => `${holder}.${name}`));
   const [owner, constructors] = 'parameters' in element ? [element.owner, []] : [element, element.constructors];
-  const kind = has(element, 'Singleton') ? 'single' : constructors.some((one) => has(one, 'Inject')) ? 'factory' : undefined;
+  const kind = has(element, 'Singleton')
+    ? 'single'
+    : constructors.some((one) => has(one, 'Inject'))
+      ? 'factory'
+      : undefined;
   return owner.sourceSet.libraries.some(({ name }) => name.startsWith('com.google.dagger:')) ? undefined : kind;
 }
 
 /** Undefined if it is no definition. A class is bound to its direct supertypes, unless the annotation lists others. */
 export function marksOf(element: JavaClass | JavaMethod): Marks | undefined {
-  const [name = '', kind = standardKindOf(element)] = [...DEFINING_ANNOTATIONS].find(([one]) => koinAnnotation(element, one)) ?? [];
+  const [name = '', kind = standardKindOf(element)] =
+    [...DEFINING_ANNOTATIONS].find(([one]) => koinAnnotation(element, one)) ?? [];
   const ownScope = koinAnnotation(element, 'Scope');
   const usual = LIBRARY_SCOPES.find((one) => koinAnnotation(element, scopeAnnotationOf(one)));
   const scope = ownScope ? qualifierIn(ownScope) : usual ? libraryScope(usual) : undefined;

@@ -23,7 +23,9 @@ function classesNear(reader: Reader, annotation: readonly string[]): JavaClass[]
   const files = java.index.isUsed(ANNOTATIONS, ANDROID_ANNOTATIONS)
     ? java.index.filesUsing(ANNOTATIONS, ANDROID_ANNOTATIONS, ...JSR_330)
     : [];
-  return java.classesIn(files.filter((file) => view.visible.has(file.sourceSet) && java.index.fileHas(file, { annotation })));
+  return java.classesIn(
+    files.filter((file) => view.visible.has(file.sourceSet) && java.index.fileHas(file, { annotation })),
+  );
 }
 
 export function moduleClassesOf(reader: Reader): JavaClass[] {

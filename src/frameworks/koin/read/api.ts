@@ -94,10 +94,13 @@ function makeApplication(reader: Reader, call: LibraryCall): Value | undefined {
   const { library, name, args, span } = call;
   const setUp = args.findLast((value) => booleanOf(value) === undefined);
   switch (name) {
+    case 'koin':
+      if (!setUp) return reader.global;
+      // Ktor's `koin { }` adds to the container if the plugin is installed.
+      return reader.running?.configure(setUp, span) ?? start(reader, call, setUp);
     case 'startKoin':
     case 'onKoinStartup':
-    case 'koin':
-      return setUp || annotatedApplicationOf(call) ? start(reader, call, setUp) : reader.global;
+      return start(reader, call, setUp);
     case 'koinApplication': {
       const made = new ApplicationValue(reader, call.nameSpan).configureAs(annotatedApplicationOf(call));
       made.configure(setUp, span);
@@ -170,6 +173,8 @@ function useContainer(reader: Reader, call: LibraryCall): Value | undefined {
     case 'loadKoinModules':
     case 'koinModules':
       return global.load('load', call);
+    case 'modules':
+      return library === 'org.koin.ktor.ext' ? global.load('load', call) : undefined;
     case 'unloadKoinModules':
       return global.load('unload', call);
     case 'koinModule':

@@ -119,7 +119,12 @@ export class ApplicationValue implements Handle {
         application.isStandalone = false;
         return this.createEager();
       case 'bridge':
-        application.omissions.push({ reason: "Ktor's own container may supply it", span, isOfLibrary: true, hidesAll: true });
+        application.omissions.push({
+          reason: "Ktor's own container may supply it",
+          span,
+          isOfLibrary: true,
+          hidesAll: true,
+        });
         return this;
       case 'getKoin':
         return this.koin;

@@ -82,6 +82,11 @@ export class Reader {
     return this.definition !== undefined;
   }
 
+  /** The global container. */
+  get running(): ApplicationValue | undefined {
+    return this.isStopped ? undefined : this.started.at(-1);
+  }
+
   classNamed(name: string): JavaClass {
     return this.java.classNamed(name, this.view);
   }

@@ -185,7 +185,9 @@ export class Resolver {
     if (passed) return unknown(passed);
     const omissions = [...this.application.omissions, ...this.registry.omissions];
     const { index } = this.java;
-    const hiding = omissions.find((one) => !isOwn || one.hidesAll === true || (one.span && index.has(one.span, { names: label })));
+    const hiding = omissions.find(
+      (one) => !isOwn || one.hidesAll === true || (one.span && index.has(one.span, { names: label })),
+    );
     const unread =
       hiding ?? (wanted && index.unreadCodeNaming(wanted.name, this.view, ['module', 'Single', 'Factory']));
     if (unread) return unknown(unread);

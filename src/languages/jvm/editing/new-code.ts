@@ -9,7 +9,8 @@ export type TypeName = JavaType | string;
 export type NewExpression =
   /** `primitive` names the type where the value does not tell it, such as `long`. */
   | { readonly kind: 'constant'; readonly value: string | number | boolean; readonly primitive?: string }
-  | { readonly kind: 'variable'; readonly name: string }
+  /** `packageName` is that of a top-level property of Kotlin, from which it is imported. */
+  | { readonly kind: 'variable'; readonly name: string; readonly packageName?: string }
   | { readonly kind: 'static-field'; readonly owner: TypeName; readonly name: string }
   /** A `java.lang.Class`, unless `isKotlinClass`. */
   | { readonly kind: 'class'; readonly type: TypeName; readonly isKotlinClass?: boolean }

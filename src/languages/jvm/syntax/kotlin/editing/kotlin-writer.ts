@@ -74,7 +74,9 @@ export class KotlinWriter extends CodeWriter {
         return written.replace(/\$(?=[{\p{L}_`])/gu, '\\$');
       }
       case 'variable':
-        return escaped(expression.name);
+        return expression.packageName
+          ? this.namer.nameOf(expression.packageName, expression.name)
+          : escaped(expression.name);
       case 'static-field': {
         const { owner, name } = expression;
         const isObject = name === 'INSTANCE' && typeof owner === 'object' && classOf(owner)?.has('object');
