@@ -83,7 +83,12 @@ export class BuildLogic {
       flatten(body.flat()).some(
         ({ text }, index, all) => text === 'projects' || (text === 'project' && all[index + 1]?.kind === '('),
       );
+    // A class that no script registers has no id, and is applied by its name.
+    const registers = ({ build, script }: GradleProject): boolean =>
+      script !== undefined &&
+      flatten(build.script(script)?.statements.flat() ?? []).some(({ text }) => text === 'gradlePlugin' || text === 'implementationClass');
     return (
+      this.projects().some(registers) &&
       [...plugins.keys()].some((name) => !named.has(name)) &&
       [...plugins.values(), ...[...functions.values()].flat()].some(namesProject)
     );

@@ -7,7 +7,7 @@ import { BuildLogic } from './build-logic';
 import { Configurer } from './configure';
 import { ANY_GROUP, GradleDependencies } from './dependencies';
 import { GradleBuild, type GradleProject } from './projects';
-import { readSettings } from './settings';
+import { includeListedProjects, readSettings } from './settings';
 import { knownText } from './values';
 
 /** A deeper project without a script counts as a part of the one around it. */
@@ -65,8 +65,10 @@ function findBuilds(scripts: readonly string[], files: BuildFiles, modules: Modu
       const build = new GradleBuild(directory, files, modules);
       const settings = settingsIn(directory);
       const script = settings === undefined ? undefined : build.script(settings);
+      if (script) includeListedProjects(build, script.statements);
       if (script && (readSettings(build, script.statements) || script.problem)) {
         build.hasOpaqueSettings = true;
+        
         for (const folder of foldersWithSources(directory, files)) includeFolder(build, folder);
       }
       return build;

@@ -112,11 +112,14 @@ export class Configurer {
 
   /** `version = ...` inside a task or an extension is not the project's. */
   private assign(
-    [keyword]: Statement,
+    [keyword, ...rest]: Statement,
     [name, value]: NonNullable<ReturnType<typeof assignmentIn>>,
     project: GradleProject,
     within: readonly string[],
   ): void {
+    const tokens = value === undefined ? flatten(rest) : [];
+    if (tokens.some(({ kind }) => kind === 'string') && !tokens.some(({ text = '' }) => /project|^:/i.test(text)))
+      project.libraryVariables.add(name);
     const locals = project.build.locals.at(-1);
     if (locals && /^(val|var|def)$/.test(keyword?.text ?? '')) return void locals.set(name, value);
     const isOwn = within.every((block) =>
@@ -229,5 +232,6 @@ function readDependency(
     for (const value of argumentsOf(command, project)) dependencies.manage(value);
     return false;
   }
-  return dependencies.declare(command);
+  const suite = path.includes('suites') ? path.slice(path.indexOf('suites'), path.indexOf('dependencies')) : undefined;
+  return dependencies.declare(command, suite && (suite.find((block) => /^\p{Ll}\w*Test$/u.test(block)) ?? 'test'));
 }

@@ -1,5 +1,5 @@
 import { childOf } from '../../paths';
-import type { Dependency, Module, Sources } from '../modules';
+import { type Dependency, isTestSetName, type Module, type Sources } from '../modules';
 import { libraryName, parseCoordinates } from '../pom-file';
 import type { Repository } from '../repository';
 import { AndroidVariants } from './android-variants';
@@ -74,7 +74,7 @@ export class GradleDependencies {
     // A bare name that has no known value is mostly the variable of a loop over projects.
     const words = flatten(command.argumentTokens).filter(({ kind }) => kind === 'word');
     const mayBeProject =
-      (words.length === 1 && command.argumentTokens.length === 1) ||
+      (words.length === 1 && command.argumentTokens.length === 1 && !this.project.libraryVariables.has(words[0]?.text ?? '')) ||
       words.some(({ text }) => /^(sub|all)projects$/.test(text ?? ''));
     if (values.includes(undefined) && mayBeProject) this.module.seesEverything = true;
     return true;
@@ -155,6 +155,7 @@ export class GradleDependencies {
       .find(target, this.project)
       .flatMap(({ directory }) => build.modules.byDirectory.get(directory) ?? []);
     if (modules.length === 0) this.module.seesEverything = true;
+    this.module.hasGuessedDependencies ||= modules.length > 1;
     for (const module of modules) {
       const known = module.sourceSets.has(part) || part === 'testFixtures';
       sources.dependencies.push({
@@ -168,7 +169,7 @@ export class GradleDependencies {
   private sourcesNamed(prefix: string): Sources {
     if (this.module.sourceSets.has(prefix) || this.android?.has(prefix) || /^test(Fixtures)?$|Test$/.test(prefix))
       return this.module.sources(prefix);
-    return this.module.sources(/test/i.test(prefix) ? 'test' : 'main');
+    return this.module.sources(/test/i.test(prefix) || isTestSetName(prefix) ? 'test' : 'main');
   }
 
   private lockedVersions(): Map<string, string> {

@@ -109,6 +109,8 @@ export class GradleBuild {
 export class GradleProject implements Scope {
   name: string;
   readonly variables = new Map<string, Value>();
+  /** Variables of unknown value that are made from a text, and from nothing that speaks of a project: `lib("mockito")`. */
+  readonly libraryVariables = new Set<string>();
   readonly compilation = new GradleCompilation();
   readonly android = new AndroidExtension();
   readonly multiplatform = new Multiplatform(this);

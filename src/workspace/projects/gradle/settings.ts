@@ -1,4 +1,5 @@
-import { resolvePath } from '../../paths';
+import { childOf, resolvePath } from '../../paths';
+import { parseProperties } from '../../properties-file';
 import { isPlainPlugin } from './compilation';
 import { loopIn } from './loops';
 import type { GradleBuild } from './projects';
@@ -30,6 +31,19 @@ function turnsOf(
   const isOverChildren = loop.subject.map(({ text }) => text).join('') === 'rootProject.children';
   const items = isOverChildren ? children() : itemsOf(evaluate(loop.subject, root));
   return items?.map((item) => ({ locals: new Map([[loop.variable, item]]), body: loop.body }));
+}
+
+/** Settings may take their projects from a properties file that they name, of `name=folder` lines. */
+export function includeListedProjects(build: GradleBuild, statements: readonly Statement[]): void {
+  const { files, root } = build;
+  const named = statements.flatMap((statement) => flatten(statement)).flatMap(({ kind, text }) => (kind === 'string' && text.endsWith('.properties') ? text : []));
+  for (const file of named.map((path) => root.resolve(path))) {
+    for (const { key, value } of parseProperties(file, files.text(file) ?? '')) {
+      const folder = files.canonical(root.resolve(value.trim()));
+      const hasScript = ['build.gradle', 'build.gradle.kts'].some((name) => files.isFile(childOf(folder, name)));
+      if (hasScript && folder !== build.directory) build.include(key).directory = folder;
+    }
+  }
 }
 
 /** Reads `settings.gradle` into the build. Returns whether it also includes projects that only running it would name. */

@@ -173,6 +173,7 @@ function call(name: string, tokens: readonly Token[], onRoot: boolean, scope: Sc
   switch (name) {
     case 'project':
     case 'findProject': {
+      if (values.length === 0) return new Reference('project', scope.projectPath);
       const configuration = knownText(entryOf(values.at(-1), 'configuration') ?? second);
       return new Reference('project', textOrUnknown(entryOf(first, 'path') ?? first), configuration);
     }
