@@ -31,6 +31,10 @@ interface Kind {
   listsConsumers?: boolean;
   /** Each module has keys of its own, which its XML and YAML files and the binding's own file may use too. */
   isPerModule?: boolean;
+  /** A folder at the top with a `src` of its own is an application by itself. */
+  isPerBuild?: boolean;
+  /** False where the bindings are another kind's, or are not needed. */
+  isUsedIn?(texts: Texts): boolean;
 }
 
 const javaParameter = (key: string) =>
@@ -46,6 +50,27 @@ const KOTLIN_SIGNATURE = String.raw`\s+(?:@(?!Into|ElementsInto)[\w.]+(?:\([^)]*
 const DATA_REPOSITORY = String.raw`(?:Jpa|Mongo|\w*Crud|\w*PagingAndSorting)?Repository`;
 const isInterface = (name: string, texts: Texts) =>
   count(new RegExp(`\\binterface ${name}\\b`), texts) === 1 && count(new RegExp(`\\bclass ${name}\\b`), texts) === 0;
+
+const CDI_SCOPE = '@(?:ApplicationScoped|RequestScoped|SessionScoped|Dependent|Singleton|Stateless|Stateful)';
+const CDI_KIND: Kind = {
+  suffix: '.java',
+  // Quarkus keeps a class with a producer, an observer or an extension's annotation, and a producer with a scope, so these go whole or stay.
+  binding: new RegExp(
+    String.raw`(?<cut>${CDI_SCOPE})\s(?![^]*@(?:Produces\s|Observes|Scheduled|Incoming|Outgoing|ConsumeEvent|Route|Startup))(?<!@(?:Path|Startup)[^;]*)(?:(?!@Path)[^{;])*?\bclass (?<name>\w+)(?: implements (?<type>\w+))?(?: implements \w+<[^{]*)?\s*\{|(?<cut2>(?:${CDI_SCOPE}\s+)?@Produces\s+(?:${CDI_SCOPE}\s+)?)(?:public |static )*(?<name2>\w+) \w+\(`,
+    'dg',
+  ),
+  keys: ({ groups }, texts) =>
+    [groups!.type, groups!.name, groups!.name2]
+      .filter((name) => name !== undefined)
+      .filter((name) => count(new RegExp(`\\b(?:class|interface|record) ${name}\\b`), texts, name) === 1),
+  anyBinding: (key) =>
+    new RegExp(
+      String.raw`${CDI_SCOPE}\s[^{;]*?\bclass (?:${key}\b|[^{;]*\b(?:implements|extends)[^{;]* ${key}\b)|@Produces\s[^{;(]* ${key} \w+\(`,
+    ),
+  use: (key) => new RegExp(`@Inject\\s+(?:private |protected )?${key} \\w+;|${javaParameter(key).source}`),
+  consumer: new RegExp(`${CDI_SCOPE}|@Path`),
+  isPerBuild: true,
+};
 
 const KINDS: Record<string, Kind> = {
   Guice: {
@@ -112,6 +137,9 @@ const KINDS: Record<string, Kind> = {
       ),
     consumer: /@(?:Service|Component|RestController|Controller)\b/,
   },
+  // Where every class is a bean, none needs its scope.
+  CDI: { ...CDI_KIND, isUsedIn: (texts) => count(/io\.quarkus|bean-discovery-mode="all"/, texts) === 0 },
+  Quarkus: CDI_KIND,
   e4: {
     suffix: '.java',
     binding:
@@ -206,7 +234,7 @@ const KINDS: Record<string, Kind> = {
 
 /** Every binding that the patterns find. Whether it is needed is decided only when asked, since that reads all the text. */
 export function candidateDeletions(texts: Texts): { framework: string; ifNeeded(): Deletion | undefined }[] {
-  return Object.entries(KINDS).flatMap(([framework, kind]) =>
+  return Object.entries(KINDS).filter(([, kind]) => kind.isUsedIn?.(texts) ?? true).flatMap(([framework, kind]) =>
     [...texts]
       .filter(([file]) => file.endsWith(kind.suffix))
       .flatMap(([file, text]) =>
@@ -220,8 +248,9 @@ export function candidateDeletions(texts: Texts): { framework: string; ifNeeded(
 
 function ifNeeded(kind: Kind, file: string, match: RegExpExecArray, all: Texts): Deletion | undefined {
   const module = file.slice(0, file.indexOf('src/') + 1);
+  const build = kind.isPerBuild && /^[^/]+\/s$/.test(module) ? module : '';
   const texts = new Map(
-    [...all].filter(([other]) => (kind.isPerModule ? other.startsWith(module) : /\.(java|kt|[jt]s)$/.test(other))),
+    [...all].filter(([other]) => (kind.isPerModule ? other.startsWith(module) : other.startsWith(build) && /\.(java|kt|[jt]s)$/.test(other))),
   );
   const { groups, indices } = match;
   const name = groups!.name ?? groups!.name2 ?? groups!.name3 ?? groups!.name4!;

@@ -1,0 +1,13 @@
+<project>
+  <modelVersion>4.0.0</modelVersion>
+  <groupId>taxi</groupId>
+  <artifactId>taxi</artifactId>
+  <version>1</version>
+  <dependencies>
+    <dependency>
+      <groupId>org.jboss.weld.se</groupId>
+      <artifactId>weld-se-core</artifactId>
+      <version>5.1.6.Final</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,5 @@
+package taxi;
+
+public interface Tariff {
+  int centsFor(int kilometres);
+}
