@@ -89,15 +89,15 @@ test('names the languages and containers that are not read', async () => {
     'app/src/main/scala/B.scala': 'import com.google.inject.AbstractModule',
     'app/src/main/scala/Plain.scala': 'class Plain',
     'app/src/main/kotlin/K.kt': 'import org.kodein.di.DI',
-    'tool/src/main/java/tool/Q.java': 'package tool;\nimport io.quarkus.runtime.Startup;\nclass Q {}',
+    'tool/src/main/java/tool/Q.java': 'package tool;\nimport io.avaje.inject.BeanScope;\nclass Q {}',
     'web/package.json': '{ "dependencies": { "typed-inject": "5.0.0" } }',
     'web/main.js': "const { createInjector } = require('typed-inject');",
     'web/bundle.js': HUGE,
   });
   expect(unread.map(({ text }) => text)).toEqual([
     '2 Scala files with injection',
+    'uses Avaje Inject',
     'uses Kodein',
-    'uses Quarkus',
     'uses typed-inject',
   ]);
   expect(incomplete).toEqual([]);

@@ -17,11 +17,6 @@ const LANGUAGES = [
 
 /** Containers that are not read, by the start of the JVM packages that their users import. */
 const JVM_CONTAINERS: Readonly<Record<string, string>> = {
-  'io.quarkus.': 'Quarkus',
-  'jakarta.enterprise.context.': 'CDI',
-  'jakarta.enterprise.inject.': 'CDI',
-  'javax.enterprise.context.': 'CDI',
-  'javax.enterprise.inject.': 'CDI',
   'org.kodein.di.': 'Kodein',
   'me.tatarka.inject.': 'kotlin-inject',
   'dev.zacsweers.metro.': 'Metro',

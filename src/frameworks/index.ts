@@ -1,6 +1,7 @@
 import { angular } from './angular';
 import { awilix } from './awilix';
 import { camel } from './camel';
+import { cdi } from './cdi';
 import { dagger } from './dagger';
 import { e4 } from './e4';
 import type { Framework } from './framework';
@@ -20,6 +21,7 @@ export const FRAMEWORKS: readonly Framework[] = [
   koin,
   spring,
   micronaut,
+  cdi,
   e4,
   camel,
   nest,
