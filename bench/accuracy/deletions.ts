@@ -234,23 +234,27 @@ const KINDS: Record<string, Kind> = {
 
 /** Every binding that the patterns find. Whether it is needed is decided only when asked, since that reads all the text. */
 export function candidateDeletions(texts: Texts): { framework: string; ifNeeded(): Deletion | undefined }[] {
-  return Object.entries(KINDS).filter(([, kind]) => kind.isUsedIn?.(texts) ?? true).flatMap(([framework, kind]) =>
-    [...texts]
-      .filter(([file]) => file.endsWith(kind.suffix))
-      .flatMap(([file, text]) =>
-        [...text.matchAll(kind.binding)].map((match) => ({
-          framework: kind.framework ?? framework,
-          ifNeeded: () => ifNeeded(kind, file, match, texts),
-        })),
-      ),
-  );
+  return Object.entries(KINDS)
+    .filter(([, kind]) => kind.isUsedIn?.(texts) ?? true)
+    .flatMap(([framework, kind]) =>
+      [...texts]
+        .filter(([file]) => file.endsWith(kind.suffix))
+        .flatMap(([file, text]) =>
+          [...text.matchAll(kind.binding)].map((match) => ({
+            framework: kind.framework ?? framework,
+            ifNeeded: () => ifNeeded(kind, file, match, texts),
+          })),
+        ),
+    );
 }
 
 function ifNeeded(kind: Kind, file: string, match: RegExpExecArray, all: Texts): Deletion | undefined {
   const module = file.slice(0, file.indexOf('src/') + 1);
   const build = kind.isPerBuild && /^[^/]+\/s$/.test(module) ? module : '';
   const texts = new Map(
-    [...all].filter(([other]) => (kind.isPerModule ? other.startsWith(module) : other.startsWith(build) && /\.(java|kt|[jt]s)$/.test(other))),
+    [...all].filter(([other]) =>
+      kind.isPerModule ? other.startsWith(module) : other.startsWith(build) && /\.(java|kt|[jt]s)$/.test(other),
+    ),
   );
   const { groups, indices } = match;
   const name = groups!.name ?? groups!.name2 ?? groups!.name3 ?? groups!.name4!;

@@ -5,7 +5,12 @@ const MAIN = 'app/src/main/java/A.java';
 const PROJECTS = { 'core/build.gradle.kts': '', 'other/build.gradle.kts': '' };
 const seenWith = (script: string, more = {}) =>
   seenFrom(
-    workspaceOf({ ...PROJECTS, 'settings.gradle.kts': 'include("app", "core", "other")', 'app/build.gradle.kts': script, ...more }),
+    workspaceOf({
+      ...PROJECTS,
+      'settings.gradle.kts': 'include("app", "core", "other")',
+      'app/build.gradle.kts': script,
+      ...more,
+    }),
     MAIN,
   );
 

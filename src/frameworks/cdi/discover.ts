@@ -12,7 +12,13 @@ import { isNeverRun } from '../shared/jvm/tests';
 import { LIBRARIES } from './libraries';
 import type { Deployment } from './model';
 import { Catalogue } from './read/catalogue';
-import { hasLibrary, isQuarkusApplication, quarkusDeployment, seDeployments, serverDeployment } from './read/deployments';
+import {
+  hasLibrary,
+  isQuarkusApplication,
+  quarkusDeployment,
+  seDeployments,
+  serverDeployment,
+} from './read/deployments';
 import { codeThatInitializes } from './read/initializers';
 import { beansFileOf, beansFiles, problemInBeansFile } from './read/markup/beans-files';
 import { anyBuildFileHas, manifestHas } from './read/markup/build-files';
@@ -20,7 +26,9 @@ import { wiringOf } from './rules/wiring';
 
 /** A source set, by one of its files; or code that starts a container in Java SE. */
 type CdiRef = ContainerRef &
-  ({ readonly platform: 'quarkus' | 'ee'; readonly file: string } | { readonly platform: 'se'; readonly code: CodeRef });
+  (
+    { readonly platform: 'quarkus' | 'ee'; readonly file: string } | { readonly platform: 'se'; readonly code: CodeRef }
+  );
 
 const CDI_PACKAGES = ['enterprise.context', 'enterprise.inject', 'ejb'].flatMap(standard);
 
@@ -30,19 +38,32 @@ export function* discover(program: JavaProgram): Pausing<CdiRef[]> {
   const setOf = (file: string): SourceSet => workspace.sourceSetOf(file);
   // A class path that is guessed has the libraries of every project.
   const isQuarkus = (file: string): boolean =>
-    hasLibrary(setOf(file), LIBRARIES.quarkus) && (!setOf(file).hasGuessedClassPath || manifestHas(program, setOf(file), /quarkus/));
+    hasLibrary(setOf(file), LIBRARIES.quarkus) &&
+    (!setOf(file).hasGuessedClassPath || manifestHas(program, setOf(file), /quarkus/));
   const oneEach = (files: readonly string[]): string[] => uniqueBy(files, setOf);
-  const refTo = (platform: 'quarkus' | 'ee', file: string): CdiRef => ({ name: setOf(file).project.name, platform, file });
+  const refTo = (platform: 'quarkus' | 'ee', file: string): CdiRef => ({
+    name: setOf(file).project.name,
+    platform,
+    file,
+  });
 
   const hasQuarkus = anyBuildFileHas(program, 'quarkus');
-  const sources = hasQuarkus ? ['/application.properties', ...SOURCE_SUFFIXES].flatMap((suffix) => workspace.files(suffix)) : [];
+  const sources = hasQuarkus
+    ? ['/application.properties', ...SOURCE_SUFFIXES].flatMap((suffix) => workspace.files(suffix))
+    : [];
   const quarkus = oneEach(sources).filter((file) => isMain(setOf(file)) && isQuarkus(file));
   const tests = hasQuarkus ? index.filesWhere({ annotation: 'QuarkusTest' }).map(({ path }) => path) : [];
   yield;
 
   const starters = codeThatInitializes(program).filter((code) => !isNeverRun(program, code));
-  const withBeans = oneEach([...beansFiles(program), ...index.filesUsing(...CDI_PACKAGES).map(({ path }) => path)]).filter(
-    (file) => !setOf(file).test && !isQuarkus(file) && (beansFileOf(program, setOf(file)) ?? !hasLibrary(setOf(file), LIBRARIES.rivals)),
+  const withBeans = oneEach([
+    ...beansFiles(program),
+    ...index.filesUsing(...CDI_PACKAGES).map(({ path }) => path),
+  ]).filter(
+    (file) =>
+      !setOf(file).test &&
+      !isQuarkus(file) &&
+      (beansFileOf(program, setOf(file)) ?? !hasLibrary(setOf(file), LIBRARIES.rivals)),
   );
   const started = starters.map(({ owner }) => owner.sourceSet).filter(({ test }) => !test);
   const isApplication = (one: SourceSet): boolean => isQuarkusApplication(program, one);

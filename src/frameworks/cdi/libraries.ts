@@ -147,7 +147,10 @@ export const SUPPLIERS: readonly Supplier[] = [
   {
     name: 'MicroProfile',
     types: [
-      ...names(MP, 'config.Config jwt.JsonWebToken metrics.MetricRegistry context.ManagedExecutor context.ThreadContext'),
+      ...names(
+        MP,
+        'config.Config jwt.JsonWebToken metrics.MetricRegistry context.ManagedExecutor context.ThreadContext',
+      ),
       'io.smallrye.config.SmallRyeConfig',
     ],
     qualifiers: [...CHANNEL, `${MP}.jwt.Claim`, `${MP}.metrics.annotation.Metric`],
@@ -160,7 +163,10 @@ export const SUPPLIERS: readonly Supplier[] = [
       ...standards('transaction', 'UserTransaction TransactionSynchronizationRegistry'),
       ...standards('servlet', 'ServletContext http.HttpServletRequest http.HttpSession'),
       ...standards('validation', 'Validator ValidatorFactory'),
-      ...standards('security.enterprise', 'SecurityContext identitystore.IdentityStoreHandler identitystore.Pbkdf2PasswordHash'),
+      ...standards(
+        'security.enterprise',
+        'SecurityContext identitystore.IdentityStoreHandler identitystore.Pbkdf2PasswordHash',
+      ),
       ...standards('batch.runtime.context', 'JobContext StepContext'),
       ...standards('mvc', 'Models MvcContext binding.BindingResult'),
       ...standard('jms.JMSContext'),
@@ -196,13 +202,21 @@ export const SUPPLIERS: readonly Supplier[] = [
   extension('scheduler', undefined, 'io.quarkus.scheduler.Scheduler'),
   extension('cache', undefined, 'io.quarkus.cache.CacheManager'),
   extension('Redis', undefined, names('io.quarkus.redis.datasource', 'RedisDataSource ReactiveRedisDataSource')),
-  extension('WebSockets', undefined, names('io.quarkus.websockets.next', 'WebSocketConnection WebSocketSecurity OpenConnections')),
+  extension(
+    'WebSockets',
+    undefined,
+    names('io.quarkus.websockets.next', 'WebSocketConnection WebSocketSecurity OpenConnections'),
+  ),
   extension('Liquibase', undefined, 'io.quarkus.liquibase.LiquibaseFactory'),
   extension('Vault', undefined, names('io.quarkus.vault', 'Vault* client.VaultClient')),
   extension('Flyway', /quarkus-flyway/, 'org.flywaydb.core.Flyway'),
   extension('Jackson', /quarkus.*jackson/, 'com.fasterxml.jackson.databind.ObjectMapper'),
   extension('JSON-B', /quarkus.*jsonb/, standard('json.bind.Jsonb')),
-  extension('Hibernate Validator', /quarkus-hibernate-validator/, standards('validation', 'Validator ValidatorFactory')),
+  extension(
+    'Hibernate Validator',
+    /quarkus-hibernate-validator/,
+    standards('validation', 'Validator ValidatorFactory'),
+  ),
   extension(
     'Vert.x',
     /quarkus-(vertx|rest|reactive|messaging|undertow|grpc|websockets|smallrye)/,
@@ -214,7 +228,9 @@ export const SUPPLIERS: readonly Supplier[] = [
   extension(
     'reactive SQL clients',
     /quarkus-reactive-\w+-client/,
-    ...['io.vertx', 'io.vertx.mutiny'].map((root) => names(root, 'sqlclient.Pool pgclient.PgPool mysqlclient.MySQLPool')),
+    ...['io.vertx', 'io.vertx.mutiny'].map((root) =>
+      names(root, 'sqlclient.Pool pgclient.PgPool mysqlclient.MySQLPool'),
+    ),
   ),
   extension(
     'Hibernate ORM',
@@ -226,14 +242,22 @@ export const SUPPLIERS: readonly Supplier[] = [
   extension(
     'Hibernate Search',
     /quarkus-hibernate-search/,
-    names('org.hibernate.search.mapper', 'orm.session.SearchSession orm.mapping.SearchMapping pojo.standalone.mapping.SearchMapping'),
+    names(
+      'org.hibernate.search.mapper',
+      'orm.session.SearchSession orm.mapping.SearchMapping pojo.standalone.mapping.SearchMapping',
+    ),
   ),
   extension(
     'transactions',
     /quarkus-(narayana|hibernate-orm|agroal|jdbc)/,
     standards('transaction', 'UserTransaction TransactionManager TransactionSynchronizationRegistry'),
   ),
-  extension('MongoDB', /quarkus-mongodb/, 'com.mongodb.client.MongoClient', 'io.quarkus.mongodb.reactive.ReactiveMongoClient'),
+  extension(
+    'MongoDB',
+    /quarkus-mongodb/,
+    'com.mongodb.client.MongoClient',
+    'io.quarkus.mongodb.reactive.ReactiveMongoClient',
+  ),
   extension('Neo4j', /quarkus-neo4j/, 'org.neo4j.driver.Driver'),
   extension(
     'Elasticsearch',
@@ -241,14 +265,26 @@ export const SUPPLIERS: readonly Supplier[] = [
     'org.elasticsearch.client.RestClient',
     names('co.elastic.clients', 'elasticsearch.ElasticsearchClient transport.rest5_client.low_level.Rest5Client'),
   ),
-  extension('Infinispan', /quarkus-infinispan/, names('org.infinispan.client.hotrod', 'RemoteCache RemoteCacheManager')),
+  extension(
+    'Infinispan',
+    /quarkus-infinispan/,
+    names('org.infinispan.client.hotrod', 'RemoteCache RemoteCacheManager'),
+  ),
   extension('Kafka Streams', /quarkus-kafka-streams/, 'org.apache.kafka.streams.KafkaStreams'),
   extension('JMS', /quarkus-(qpid|artemis)-jms/, standard('jms.ConnectionFactory')),
   extension('Micrometer', /quarkus-micrometer/, 'io.micrometer.core.instrument.MeterRegistry'),
-  extension('OpenTelemetry', /quarkus-opentelemetry/, names('io.opentelemetry.api', 'OpenTelemetry trace.Tracer trace.Span metrics.Meter')),
+  extension(
+    'OpenTelemetry',
+    /quarkus-opentelemetry/,
+    names('io.opentelemetry.api', 'OpenTelemetry trace.Tracer trace.Span metrics.Meter'),
+  ),
   extension('Kubernetes', /quarkus-(kubernetes|openshift)-client/, 'io.fabric8.kubernetes.client.KubernetesClient'),
   extension('Amazon services', /quarkus-amazon-/, 'software.amazon.awssdk.services.*'),
-  extension('Camel', /camel-quarkus/, names('org.apache.camel', 'CamelContext ProducerTemplate ConsumerTemplate FluentProducerTemplate')),
+  extension(
+    'Camel',
+    /camel-quarkus/,
+    names('org.apache.camel', 'CamelContext ProducerTemplate ConsumerTemplate FluentProducerTemplate'),
+  ),
 ];
 
 export const LIBRARIES = {
@@ -261,7 +297,8 @@ export const LIBRARIES = {
   withoutBeans:
     /^(javax|jakarta|junit|org\.(junit|mockito|assertj|slf4j|projectlombok|jetbrains|jboss\.weld))[.:]|^io\.quarkus[.\w]*:(quarkus-(arc|bom|junit\d?)|io\.quarkus\.gradle\.plugin)$/,
   /** They add sources of configuration. */
-  configSources: /vault|consul|kubernetes-config|spring-cloud-config|config-source|config-(hocon|jdbc)|secret-?s?-?manager|app-configuration/,
+  configSources:
+    /vault|consul|kubernetes-config|spring-cloud-config|config-source|config-(hocon|jdbc)|secret-?s?-?manager|app-configuration/,
   /** They make beans of classes by annotations that other containers define. */
   bridges: /quarkus-spring-/,
   /** By a library, the first of its major versions with CDI 3, and with CDI 4. */

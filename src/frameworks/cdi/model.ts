@@ -6,7 +6,7 @@ import type { JavaType } from '../../languages/jvm/types';
 import type { Span } from '../../model/span';
 import type { Binding, Container, Gap, InjectionPoint } from '../../model/wiring';
 import type { SourceSet } from '../../workspace/types';
-import type { Settings } from './read/markup/settings-files';
+import type { Settings } from './read/settings';
 
 export interface Scope {
   /** The annotation's simple name. */

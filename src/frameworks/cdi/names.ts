@@ -48,6 +48,9 @@ export const INJECT_MOCK = [
   'io.quarkus.test.junit.mockito.InjectSpy',
 ];
 export const CONFIG_MAPPING = 'io.smallrye.config.ConfigMapping';
+export const TEST_PROFILE = 'io.quarkus.test.junit.QuarkusTestProfile';
+export const COMPONENT_TEST = 'io.quarkus.test.component.QuarkusComponentTest';
+export const CONFIG_PROPERTIES = 'org.eclipse.microprofile.config.inject.ConfigProperties';
 export const CONFIG_PROPERTY = 'org.eclipse.microprofile.config.inject.ConfigProperty';
 export const REGISTER_REST_CLIENT = 'org.eclipse.microprofile.rest.client.inject.RegisterRestClient';
 

@@ -2,7 +2,14 @@ import type { Generator } from '../judge';
 
 const INTERFACES = ['Port0', 'Port1', 'Port2', 'Store<String>', 'Store<Integer>'];
 const LOOSE_TYPES = ['Store<? extends Number>', 'Store<?>', 'Store<Number>', 'Store'];
-const QUALIFIERS = ['@Red', '@Blue', '@Tag(value = "a", note = "x")', '@Tag(value = "a", note = "y")', '@Tag("b")', '@Default'];
+const QUALIFIERS = [
+  '@Red',
+  '@Blue',
+  '@Tag(value = "a", note = "x")',
+  '@Tag(value = "a", note = "y")',
+  '@Tag("b")',
+  '@Default',
+];
 const SCOPES = ['@Dependent', '@Dependent', '@ApplicationScoped', '@ApplicationScoped', '@RequestScoped', '@Service'];
 
 interface Need {
@@ -45,9 +52,12 @@ function plan(random: () => number): Plan {
 
   const parts: Part[] = [];
   for (let index = 0, count = 3 + Math.floor(random() * 5); index < count; index++) {
-    const parent = chance(0.2) ? parts.find((one) => !one.isFinal && !parts.some((other) => other.parent === one.name)) : undefined;
+    const parent = chance(0.2)
+      ? parts.find((one) => !one.isFinal && !parts.some((other) => other.parent === one.name))
+      : undefined;
     const isAlternative = chance(0.2);
-    const canSpecialize = parent && !parent.annotations.includes('@Vetoed') && parent.annotations.some((one) => SCOPES.includes(one));
+    const canSpecialize =
+      parent && !parent.annotations.includes('@Vetoed') && parent.annotations.some((one) => SCOPES.includes(one));
     const specializes = canSpecialize && !parent.annotations.some((one) => one.startsWith('@Typed')) && chance(0.5);
     const name = `Part${index}`;
     parts.push({
@@ -64,7 +74,12 @@ function plan(random: () => number): Plan {
       port: !parent && chance(0.75) ? pick(INTERFACES) : undefined,
       needs: [],
       producer: chance(0.25)
-        ? { type: pick(INTERFACES), annotations: [...qualifiers(), ...maybe(0.3, '@ApplicationScoped')], isStatic: chance(0.3), needs: [] }
+        ? {
+            type: pick(INTERFACES),
+            annotations: [...qualifiers(), ...maybe(0.3, '@ApplicationScoped')],
+            isStatic: chance(0.3),
+            needs: [],
+          }
         : undefined,
     });
   }
@@ -96,7 +111,9 @@ function variable({ type, qualifiers, wrapper }: Need, name: string) {
 }
 
 function parameters(needs: Need[]) {
-  const lines = needs.map((need, index) => `\n      ${variable(need, `p${index}`)}${index < needs.length - 1 ? ',' : ''} // resolves: ?`);
+  const lines = needs.map(
+    (need, index) => `\n      ${variable(need, `p${index}`)}${index < needs.length - 1 ? ',' : ''} // resolves: ?`,
+  );
   return `${lines.join('')}\n  `;
 }
 
@@ -118,8 +135,11 @@ function classOf({ name, annotations, isFinal, parent, port, needs, producer }: 
 
 function write({ mode, parts }: Plan) {
   // Weld refuses to select a class that it does not discover.
-  const isDiscovered = ({ annotations }: Part) => annotations.some((one) => SCOPES.includes(one)) && !annotations.includes('@Vetoed');
-  const listed = parts.filter((part) => part.isListed && isDiscovered(part)).map(({ name }) => `<class>shop.${name}</class>`);
+  const isDiscovered = ({ annotations }: Part) =>
+    annotations.some((one) => SCOPES.includes(one)) && !annotations.includes('@Vetoed');
+  const listed = parts
+    .filter((part) => part.isListed && isDiscovered(part))
+    .map(({ name }) => `<class>shop.${name}</class>`);
   return `about: A generated program.
 container: weld 5.1.6.Final
 -- pom.xml --
@@ -174,10 +194,17 @@ ${parts.map(classOf).join('\n')}`;
 function smaller({ mode, parts }: Plan): Plan[] {
   const without = <T>(items: T[]) => items.map((_, index) => items.toSpliced(index, 1));
   const isUsed = ({ name }: Part) =>
-    parts.some((part) => part.parent === name || [...part.needs, ...(part.producer?.needs ?? [])].some(({ type }) => type === name));
+    parts.some(
+      (part) =>
+        part.parent === name || [...part.needs, ...(part.producer?.needs ?? [])].some(({ type }) => type === name),
+    );
   const variants = (part: Part): Part[] => [
     ...without(part.needs).map((needs) => ({ ...part, needs })),
-    ...without(part.annotations).map((annotations) => ({ ...part, annotations, isListed: part.isListed && annotations.includes('@Alternative') })),
+    ...without(part.annotations).map((annotations) => ({
+      ...part,
+      annotations,
+      isListed: part.isListed && annotations.includes('@Alternative'),
+    })),
     ...(part.producer ? [{ ...part, producer: undefined }] : []),
   ];
   return [

@@ -6,7 +6,8 @@ import { runOnJvm } from '../jvm/run';
 import { CONTAINERS_FOLDER } from '../support';
 
 const PROBE = fs.readFileSync(path.join(CONTAINERS_FOLDER, 'quarkus/probe/Probe.java'), 'utf8');
-const EXTENSION = /<dependency>\s*<groupId>io\.quarkus<\/groupId>\s*<artifactId>quarkus-(?!junit|test)[^]*?<\/dependency>/g;
+const EXTENSION =
+  /<dependency>\s*<groupId>io\.quarkus<\/groupId>\s*<artifactId>quarkus-(?!junit|test)[^]*?<\/dependency>/g;
 
 /**
  * Adds what Quarkus's build plugin and JUnit extension would: each extension's deployment artifact, and a bean for each test class.

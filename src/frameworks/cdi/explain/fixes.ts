@@ -26,7 +26,11 @@ export class Fixes {
   }
 
   forMissing(point: Point, consumer: Bean, matches: readonly NearMatch[]): Fix[] {
-    return [...matches.flatMap((match) => this.mend(point, match)), ...this.askForAll(point), ...this.addProducer(point, consumer)];
+    return [
+      ...matches.flatMap((match) => this.mend(point, match)),
+      ...this.askForAll(point),
+      ...this.addProducer(point, consumer),
+    ];
   }
 
   forAmbiguity(point: Point, candidates: readonly Bean[]): Fix[] {
@@ -39,7 +43,9 @@ export class Fixes {
       const yielding = this.editing.addAnnotation(nameSpan, code.annotation(DEFAULT_BEAN));
       return [
         // Before CDI 4.1, only a class can have a priority.
-        ...(isMember(declaration) && !this.isQuarkus ? [] : prefer.fix(`Prefer ${name}, as an alternative with a priority`)),
+        ...(isMember(declaration) && !this.isQuarkus
+          ? []
+          : prefer.fix(`Prefer ${name}, as an alternative with a priority`)),
         ...(this.isQuarkus ? yielding.fix(`Make ${name} a @DefaultBean`) : []),
       ];
     };
@@ -55,11 +61,15 @@ export class Fixes {
       const old = declaration?.annotations.find(({ type }) => scopeOf(type));
       const scope = this.standard(APPLICATION_SCOPED);
       if (!declaration || isMember(declaration)) return [];
-      const edit = old ? this.editing.replaceAnnotation(old.span, scope) : this.editing.addAnnotation(declaration.nameSpan, scope);
+      const edit = old
+        ? this.editing.replaceAnnotation(old.span, scope)
+        : this.editing.addAnnotation(declaration.nameSpan, scope);
       return edit.fix(`Make ${name} @ApplicationScoped`);
     });
     const deferring = edges.flatMap(({ point: { variable, key } }) =>
-      variable ? this.editing.defer(variable, `${this.namespace}.inject.Provider`).fix(`Inject a Provider of ${key.label}`) : [],
+      variable
+        ? this.editing.defer(variable, `${this.namespace}.inject.Provider`).fix(`Inject a Provider of ${key.label}`)
+        : [],
     );
     return [...scoping, ...deferring];
   }
@@ -75,14 +85,23 @@ export class Fixes {
         return this.giveScope(point, owner);
       case 'constructor': {
         const [only, other] = owner.constructors;
-        return only && !other ? editing.annotateConstructor(only, this.standard('inject.Inject')).fix(`Annotate the constructor of ${name} with @Inject`) : [];
+        return only && !other
+          ? editing
+              .annotateConstructor(only, this.standard('inject.Inject'))
+              .fix(`Annotate the constructor of ${name} with @Inject`)
+          : [];
       }
       case 'vetoed':
-        return annotations.filter((one) => one.is(...VETOED)).flatMap((one) => editing.removeAnnotation(one.span).fix(`Remove @Vetoed from ${name}`));
+        return annotations
+          .filter((one) => one.is(...VETOED))
+          .flatMap((one) => editing.removeAnnotation(one.span).fix(`Remove @Vetoed from ${name}`));
       case 'alternative':
         return this.annotate(owner, this.priority(), 'Priority');
       case 'namespace':
-        return editing.changePackage(span.file, ['javax.enterprise'], 'jakarta.enterprise').changePackage(span.file, ['javax.inject'], 'jakarta.inject').fix(`Use the jakarta annotations in ${name}`);
+        return editing
+          .changePackage(span.file, ['javax.enterprise'], 'jakarta.enterprise')
+          .changePackage(span.file, ['javax.inject'], 'jakarta.inject')
+          .fix(`Use the jakarta annotations in ${name}`);
       case 'qualifiers':
         return bean ? this.askFor(point, bean) : [];
       default:
@@ -96,7 +115,9 @@ export class Fixes {
     const old = declaration.annotations.find((one) => scopeOf(one.type));
     return ['ApplicationScoped', 'Dependent'].flatMap((name) => {
       const scope = this.standard(`enterprise.context.${name}`);
-      return old ? this.editing.replaceAnnotation(old.span, scope).fix(`Make ${declaration.name} @${name}`) : this.annotate(declaration, scope, name);
+      return old
+        ? this.editing.replaceAnnotation(old.span, scope).fix(`Make ${declaration.name} @${name}`)
+        : this.annotate(declaration, scope, name);
     });
   }
 
@@ -108,7 +129,9 @@ export class Fixes {
     const isClient = declaration.annotation(REGISTER_REST_CLIENT) !== undefined;
     if (qualifier?.annotation && !canNameIn(variable.owner, qualifier.annotation.type)) return [];
     const copy = isClient ? code.annotation(REST_CLIENT) : qualifier && this.copy(qualifier);
-    const title = copy ? `Ask for ${name} with ${qualifier?.label ?? '@RestClient'}` : `Remove ${old?.label ?? ''} to get ${name}`;
+    const title = copy
+      ? `Ask for ${name} with ${qualifier?.label ?? '@RestClient'}`
+      : `Remove ${old?.label ?? ''} to get ${name}`;
     return (copy ?? old) ? this.editing.setQualifier(variable, old, copy).fix(title) : [];
   }
 
@@ -121,13 +144,22 @@ export class Fixes {
   /** In a class that has producers, or else as a static method of the consumer, which then needs no instance of itself. */
   private addProducer({ type, qualifiers, key }: Point, consumer: Bean): Fix[] {
     const own = consumer.role === 'bean' && consumer.declaration ? classAround(consumer.declaration) : undefined;
-    const holders = mapDefined(this.catalogue.beans, ({ declaring }) => declaring?.declaration && classAround(declaring.declaration));
+    const holders = mapDefined(
+      this.catalogue.beans,
+      ({ declaring }) => declaring?.declaration && classAround(declaring.declaration),
+    );
     const holder = holders.find(({ sourceSet }) => sourceSet === own?.sourceSet) ?? own;
     const making = holder && makingOf(type, holder);
     if (!holder || !making || (holder === own && holder.isKotlin)) return [];
     const copies = mapDefined(qualifiers, (one) => this.copy(one));
     const annotations = [this.standard('enterprise.inject.Produces'), ...copies];
-    const method = { annotations, name: nameForKey(type, copies[0]), returns: type, isStatic: holder === own, ...making };
+    const method = {
+      annotations,
+      name: nameForKey(type, copies[0]),
+      returns: type,
+      isStatic: holder === own,
+      ...making,
+    };
     return this.editing.addMethod(holder, method).fix(`Add a producer of ${key.label} to ${holder.name}`);
   }
 

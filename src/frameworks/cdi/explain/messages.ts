@@ -2,10 +2,9 @@ import type { Advice } from '../../../graph/wiring';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { Note } from '../../../model/finding';
 import type { Injection } from '../../../model/graph';
-import { didYouMean } from '../../../model/near-names';
+import { explainUnsetProperty } from '../../shared/jvm/properties/advice';
 import type { Bean, Point } from '../model';
 import { type Catalogue, type Declaration, isMember } from '../read/catalogue';
-import type { Settings } from '../read/markup/settings-files';
 import { Fixes } from './fixes';
 import { nearMatches } from './near-matches';
 
@@ -27,7 +26,10 @@ export function explainMissing(
   const cause = first ? `${nameOf(first.declaration)} ${first.reason}` : 'no class or producer has that type';
   const notes = matches
     .slice(0, MOST_NOTES)
-    .map(({ declaration, reason, span = declaration.nameSpan }): Note => ({ text: `${nameOf(declaration)} ${reason}.`, span }));
+    .map(({ declaration, reason, span = declaration.nameSpan }): Note => ({
+      text: `${nameOf(declaration)} ${reason}.`,
+      span,
+    }));
   return {
     message: `No bean matches ${point.key.label}, which ${consumer.name} needs: ${cause}.`,
     notes,
@@ -44,7 +46,9 @@ export function explainAmbiguity(catalogue: Catalogue, point: Point, candidates:
       : 'none is an alternative';
   return {
     message: `${candidates.length} beans match ${point.key.label}, and ${tie}: ${names.join(', ')}.`,
-    notes: candidates.slice(0, MOST_NOTES).map(({ name, key, span }) => ({ text: `${name} is a bean of ${key.label}.`, span })),
+    notes: candidates
+      .slice(0, MOST_NOTES)
+      .map(({ name, key, span }) => ({ text: `${name} is a bean of ${key.label}.`, span })),
     fixes: () => new Fixes(catalogue).forAmbiguity(point, candidates.slice(0, MOST_NOTES)),
   };
 }
@@ -57,16 +61,18 @@ export function explainRemoved(catalogue: Catalogue, bean: Bean): Advice {
   };
 }
 
-export function explainSetting(settings: Settings, name: string): Advice {
-  const profiles = settings.profiles.length > 0 ? ` for the profile ${settings.profiles.join(', ')}` : '';
-  return {
-    message: `The property ${name} has no default and is not set${profiles}, so the environment must set it.${didYouMean(name, settings.names)}`,
-  };
+export function explainSetting({ deployment }: Catalogue, point: Point, consumer: Bean): Advice {
+  const { program, sourceSet, settings } = deployment;
+  return explainUnsetProperty(program, sourceSet, settings.all, consumer.name, point.key.label, point.span, false);
 }
 
 export function explainCycle(catalogue: Catalogue, edges: readonly Injection<Bean, Point>[]): Partial<Advice> {
   return {
-    notes: [{ text: 'A loop needs a bean with a normal scope, such as @ApplicationScoped. @Singleton and @Dependent beans get no client proxy.' }],
+    notes: [
+      {
+        text: 'A loop needs a bean with a normal scope, such as @ApplicationScoped. @Singleton and @Dependent beans get no client proxy.',
+      },
+    ],
     fixes: () => new Fixes(catalogue).forCycle(edges),
   };
 }

@@ -20,7 +20,8 @@ export function restrictedBy(declaration: Annotated, types: readonly JavaType[])
 export function typesOfSessionBean(declaration: JavaClass): readonly JavaType[] {
   const { interfaces, type } = declaration;
   const business = interfaces.filter(
-    ({ declaration: one }) => !one.is('java.io.Serializable', 'java.io.Externalizable') && !one.packageName.endsWith('.ejb'),
+    ({ declaration: one }) =>
+      !one.is('java.io.Serializable', 'java.io.Externalizable') && !one.packageName.endsWith('.ejb'),
   );
   const [local, remote] = [declaration.annotation(...LOCAL), declaration.annotation(...REMOTE)];
   if (hasAny(declaration, LOCAL_BEAN) || (business.length === 0 && !local && !remote)) return closureOf(type);

@@ -1,7 +1,7 @@
 import type { Annotation } from '../../../languages/jvm/annotations';
 import type { Annotated } from '../../../languages/jvm/members';
 import { mapDefined } from '../../../model/collections';
-import type { Settings } from './markup/settings-files';
+import type { Settings } from './settings';
 
 /** What Quarkus's build makes of one annotation that switches a bean on or off. */
 export interface BuildCondition {
@@ -13,7 +13,10 @@ export interface BuildCondition {
 }
 
 const BUILT_IN_PROFILES = ['prod', 'dev', 'test'];
-const PROPERTY_CONDITIONS = ['io.quarkus.arc.properties.IfBuildProperty', 'io.quarkus.arc.properties.UnlessBuildProperty'];
+const PROPERTY_CONDITIONS = [
+  'io.quarkus.arc.properties.IfBuildProperty',
+  'io.quarkus.arc.properties.UnlessBuildProperty',
+];
 const PROFILE_CONDITIONS = ['io.quarkus.arc.profile.IfBuildProfile', 'io.quarkus.arc.profile.UnlessBuildProfile'];
 
 export function buildConditionsOn({ annotations }: Annotated, settings: Settings): BuildCondition[] {
@@ -45,7 +48,8 @@ function onProperty(annotation: Annotation, settings: Settings): BuildCondition 
   const verdict = (holds: boolean | undefined): BuildCondition => ({ annotation, holds, isSettable: true });
   if (name === undefined || wanted === undefined || annotation.isWritten('match')) return verdict(undefined);
   // Quarkus has defaults for its own properties.
-  if (!settings.get(name)) return verdict(name.startsWith('quarkus.') ? undefined : !!annotation.boolean('enableIfMissing'));
+  if (!settings.get(name))
+    return verdict(name.startsWith('quarkus.') ? undefined : !!annotation.boolean('enableIfMissing'));
   const value = settings.value(name);
   return verdict(value === undefined ? undefined : (value === wanted) === annotation.name.startsWith('If'));
 }

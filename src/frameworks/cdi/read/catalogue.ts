@@ -10,6 +10,7 @@ import { DEPENDENT, REST_COMPONENTS, SWITCHES } from '../libraries';
 import type { Archive, Bean, Deployment, Point, Qualifier, Skip } from '../model';
 import {
   ALTERNATIVE,
+  COMPONENT_TEST,
   DECORATOR,
   DEFAULT,
   DEFAULT_BEAN,
@@ -17,6 +18,7 @@ import {
   PRIORITY,
   SESSION_BEAN,
   SPECIALIZES,
+  TEST_PROFILE,
 } from '../names';
 import {
   ANY_QUALIFIER,
@@ -74,16 +76,24 @@ export class Catalogue {
       .flatMap((declaring) =>
         mapDefined(this.discovery.producersOf(declaring.declaration as JavaClass), (one) => this.read(one, declaring)),
       );
-    this.beans = [...classes, ...this.unspecialized(producers), ...this.disabledProducers(), ...beansOfExtensions(deployment)];
+    this.beans = [
+      ...classes,
+      ...this.unspecialized(producers),
+      ...this.disabledProducers(),
+      ...beansOfExtensions(deployment),
+    ];
   }
 
   /** Weld checks the parameters of a producer that is not selected, though it serves nothing. */
   private disabledProducers(): Bean[] {
     if (this.isQuarkus) return [];
-    return [...this.disabled].filter(([, { cause }]) => cause === 'alternative')
-      
+    return [...this.disabled]
+      .filter(([, { cause }]) => cause === 'alternative')
+
       .flatMap(([declaration]) => (isMember(declaration) ? declaration : this.discovery.producersOf(declaration)))
-      .map((producer) => this.component(producer, this.pointsOf(producer, undefined), this.deployment.platform === 'se'))
+      .map((producer) =>
+        this.component(producer, this.pointsOf(producer, undefined), this.deployment.platform === 'se'),
+      )
       .filter(({ points }) => points.length > 0);
   }
 
@@ -117,7 +127,11 @@ export class Catalogue {
     const stereotypes = stereotypesAmong(annotations);
     const known = mapDefined(stereotypes, libraryStereotype);
     const all = [...annotations, ...stereotypes.flatMap((stereotype) => stereotype.annotations)];
-    const role = hasAny(declaration, INTERCEPTOR) ? 'interceptor' : hasAny(declaration, DECORATOR) ? 'decorator' : 'bean';
+    const role = hasAny(declaration, INTERCEPTOR)
+      ? 'interceptor'
+      : hasAny(declaration, DECORATOR)
+        ? 'decorator'
+        : 'bean';
     const isAlternative = all.some((one) => one.is(...ALTERNATIVE)) || known.some(({ priority }) => priority);
 
     const conditions = this.isQuarkus ? buildConditionsOn(declaration, this.deployment.settings) : [];
@@ -125,7 +139,12 @@ export class Catalogue {
     if (unmet) {
       const { annotation, isSettable } = unmet;
       const reason = `is left out of this build by ${annotation.label}`;
-      return this.disable(declaration, { cause: 'other', reason, span: annotation.span, dependsOnSettings: isSettable });
+      return this.disable(declaration, {
+        cause: 'other',
+        reason,
+        span: annotation.span,
+        dependsOnSettings: isSettable,
+      });
     }
     const names = [owner, ...stereotypes];
     const isSelected = this.deployment.settings
@@ -135,11 +154,15 @@ export class Catalogue {
       isAlternative && isSelected
         ? SELECTED
         : (priorityAmong(all) ?? known.find((one) => one.priority)?.priority ?? declaring?.priority);
-    const needsSelection = (isAlternative || role !== 'bean') && priority === undefined && !(this.isQuarkus && role !== 'bean');
+    const needsSelection =
+      (isAlternative || role !== 'bean') && priority === undefined && !(this.isQuarkus && role !== 'bean');
     const selectedIn = needsSelection ? this.archivesEnabling(names, declaring) : declaring?.selectedIn;
     if (selectedIn?.length === 0) {
       const way = this.isQuarkus ? 'quarkus.arc.selected-alternatives' : 'beans.xml';
-      return this.disable(declaration, { cause: 'alternative', reason: `is an alternative that neither @Priority nor ${way} selects` });
+      return this.disable(declaration, {
+        cause: 'alternative',
+        reason: `is an alternative that neither @Priority nor ${way} selects`,
+      });
     }
 
     const type = typeOf(declaration);
@@ -150,10 +173,14 @@ export class Catalogue {
     const hasDefaultName = all.some((one) => one.is(...NAMED)) || known.some((one) => one.isNamed);
     const named = qualifiers.find(isNamed)?.annotation;
     const beanName = named?.string() || (named || hasDefaultName ? defaultNameOf(declaration) : undefined);
-    const unread = conditions.find(({ holds }) => holds === undefined)?.annotation ?? all.find((one) => one.is(...SWITCHES));
+    const unread =
+      conditions.find(({ holds }) => holds === undefined)?.annotation ?? all.find((one) => one.is(...SWITCHES));
     const doubt = unread ? { reason: `${unread.label} is not evaluated`, span: unread.span } : declaring?.doubt;
     return {
-      key: keyOf(type, qualifiers.filter((one) => one !== ANY_QUALIFIER)),
+      key: keyOf(
+        type,
+        qualifiers.filter((one) => one !== ANY_QUALIFIER),
+      ),
       kind: declaring ? 'method' : 'class',
       name: declaration.name,
       span: declaration.nameSpan,
@@ -162,9 +189,19 @@ export class Catalogue {
       conditions: unread && [{ id: unread.id, holds: true, text: unread.label }],
       selfStarting: role !== 'bean' || byExtension !== undefined || beanName !== undefined || isSession,
       types: restrictedBy(declaration, isSession ? typesOfSessionBean(owner) : closureOf(type)),
-role, declaration, archive, qualifiers, beanName, context, declaring, isAlternative, priority, selectedIn, isSession,
+      role,
+      declaration,
+      archive,
+      qualifiers,
+      beanName,
+      context,
+      declaring,
+      isAlternative,
+      priority,
+      selectedIn,
+      isSession,
       isDefault: this.isQuarkus && declaration.annotation(DEFAULT_BEAN) !== undefined,
-      doubt: doubt ?? doubtInArchive(owner, archive, all),
+      doubt: doubt ?? doubtInTests(owner) ?? doubtInArchive(owner, archive, all),
       dependsOnSettings: conditions.some(({ isSettable }) => isSettable) || declaring?.dependsOnSettings,
       points: this.pointsOf(declaration, declaring),
     };
@@ -172,18 +209,24 @@ role, declaration, archive, qualifiers, beanName, context, declaring, isAlternat
 
   private pointsOf(declaration: Declaration, declaring: Bean | undefined): Point[] {
     const { isQuarkus, deployment } = this;
-    if (!isMember(declaration)) return [...pointsOfClass(declaration, isQuarkus), ...lookupsIn(deployment.program, declaration)];
+    if (!isMember(declaration))
+      return [...pointsOfClass(declaration, isQuarkus), ...lookupsIn(deployment.program, declaration)];
     const { owner, nameSpan: span, isStatic } = declaration;
     const parameters = declaration.kind === 'method' ? declaration.parameters : [];
     const points = parameters.map((parameter) => pointOf(parameter, owner, isQuarkus));
     if (!declaring) return points;
     const { key } = declaring;
-    return [...points, { key, span, via: 'link', wants: 'declaring', type: owner.type, qualifiers: [], deferred: isStatic }];
+    return [
+      ...points,
+      { key, span, via: 'link', wants: 'declaring', type: owner.type, qualifiers: [], deferred: isStatic },
+    ];
   }
 
   /** A producer of a selected alternative needs no selection of its own. */
   private archivesEnabling(classes: readonly JavaClass[], declaring: Bean | undefined): readonly Archive[] | undefined {
-    const enabling = this.deployment.archives.filter(({ enabled }) => classes.some(({ binaryName }) => enabled.has(binaryName)));
+    const enabling = this.deployment.archives.filter(({ enabled }) =>
+      classes.some(({ binaryName }) => enabled.has(binaryName)),
+    );
     return enabling.length === 0 && declaring?.isAlternative ? declaring.selectedIn : enabling;
   }
 
@@ -234,8 +277,20 @@ function defaultNameOf(declaration: Declaration): string {
   return property === undefined ? name : decapitalize(property);
 }
 
+/** Quarkus keeps the beans in a test profile or a component test from the other tests. */
+function doubtInTests(owner: JavaClass): Gap | undefined {
+  const holder = [owner, owner.outer].find(
+    (one) => one?.sourceSet.test && (one.isSubclassOf(TEST_PROFILE) || one.annotation(COMPONENT_TEST)),
+  );
+  return holder && { reason: `only the tests of ${holder.name} have ${owner.name}`, span: holder.nameSpan };
+}
+
 /** A class with a scope is a bean in either discovery mode. */
-function doubtInArchive(owner: JavaClass, archive: Archive | undefined, annotations: readonly Annotation[]): Gap | undefined {
+function doubtInArchive(
+  owner: JavaClass,
+  archive: Archive | undefined,
+  annotations: readonly Annotation[],
+): Gap | undefined {
   if (archive?.exclusions.some(({ pattern }) => matchesPattern(owner, pattern)))
     return { reason: `beans.xml excludes ${owner.name} under a condition`, span: archive.span };
   return scopesOn(annotations).some((scope) => scope.isNormal || scope === DEPENDENT) ? undefined : archive?.doubt;

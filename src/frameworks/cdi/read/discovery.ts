@@ -82,7 +82,8 @@ export class Discovery {
     const { workspace, db } = program;
     const classes = archives.flatMap(({ classes, sourceSet, mode }) => {
       if (classes || mode === 'none') return classes ?? [];
-      const paths = mode === 'all' ? SOURCE_SUFFIXES.flatMap((suffix) => workspace.files(suffix)) : db.get(filesWithSigns);
+      const paths =
+        mode === 'all' ? SOURCE_SUFFIXES.flatMap((suffix) => workspace.files(suffix)) : db.get(filesWithSigns);
       const own = paths.filter((path) => workspace.sourceSetOf(path) === sourceSet);
       return program.classesIn(own.map((path) => program.fileAt(path)));
     });
@@ -102,10 +103,12 @@ export class Discovery {
   skipOf(declaration: JavaClass): Skip | undefined {
     const other = (reason: string, span = declaration.nameSpan): Skip => ({ cause: 'other', reason, span });
     const archive = this.archiveOf(declaration);
-    if (!archive) return other(declaration.sourceSet.test ? 'is only in the tests' : 'is in no bean archive of this application');
+    if (!archive)
+      return other(declaration.sourceSet.test ? 'is only in the tests' : 'is in no bean archive of this application');
     if (archive.mode === 'none') return other(`is in no bean archive: ${archive.reason}`, archive.span);
     if (declaration.kind === 'enum' || declaration.has('facade')) return other('cannot be constructed');
-    if (declaration.isInterface || (declaration.isAbstract && !hasAny(declaration, DECORATOR))) return other('is abstract');
+    if (declaration.isInterface || (declaration.isAbstract && !hasAny(declaration, DECORATOR)))
+      return other('is abstract');
     if (declaration.isInner) return other('is an inner class that is not static');
     if (declaration.isSubclassOf(...EXTENSION)) return other('is an extension');
     if (hasAny(declaration, VETOED)) return { cause: 'vetoed', reason: 'is vetoed' };
@@ -114,9 +117,15 @@ export class Discovery {
     if (exclusion) return other(`is excluded by ${exclusion.pattern}`, archive.span);
     if (archive.mode === 'annotated' && !this.isAnnotatedAsBean(declaration)) {
       const outdated = declaration.annotations.find((one) => scopeOf(one.type) && !this.isRead(one));
-      if (outdated) return { cause: 'namespace', reason: `has ${outdated.type.qualifiedName}, but this container reads only jakarta annotations` };
+      if (outdated)
+        return {
+          cause: 'namespace',
+          reason: `has ${outdated.type.qualifiedName}, but this container reads only jakarta annotations`,
+        };
       const isSingleton = declaration.annotations.some(({ type }) => scopeOf(type) === SINGLETON);
-      const lack = isSingleton ? 'has only @Singleton, which is no bean defining annotation' : 'has no scope or other bean defining annotation';
+      const lack = isSingleton
+        ? 'has only @Singleton, which is no bean defining annotation'
+        : 'has no scope or other bean defining annotation';
       return { cause: 'annotation', reason: this.isQuarkus ? lack : `${lack}, and ${archive.reason}` };
     }
     if (beanConstructorOf(declaration, this.isQuarkus) || mayGetConstructor(declaration)) return undefined;
@@ -163,7 +172,14 @@ export class Discovery {
       return isStereotype(annotation.type) || annotation.is(...INTERCEPTOR, ...DECORATOR);
     };
     if (!this.isQuarkus)
-      return declaration.lineage.some((owner) => owner.isInWorkspace && owner.annotations.some((one) => isDefining(one) && (owner === declaration || isInherited(one.type)))) || (this.deployment.platform === 'ee' && hasAny(declaration, SESSION_BEAN));
+      return (
+        declaration.lineage.some(
+          (owner) =>
+            owner.isInWorkspace &&
+            owner.annotations.some((one) => isDefining(one) && (owner === declaration || isInherited(one.type))),
+        ) ||
+        (this.deployment.platform === 'ee' && hasAny(declaration, SESSION_BEAN))
+      );
     return (
       declaration.annotations.some(isDefining) ||
       this.scopeByExtension(declaration) !== undefined ||
@@ -186,7 +202,8 @@ export function isQuarkusTest(declaration: JavaClass): boolean {
 /** It has `@Path`, or implements a resource that is no client. */
 function isResource(declaration: JavaClass): boolean {
   return withSupertypes(declaration).some(
-    (one) => (one === declaration || one.isInterface) && hasAny(one, RESOURCE_PATH) && !one.annotation(REGISTER_REST_CLIENT),
+    (one) =>
+      (one === declaration || one.isInterface) && hasAny(one, RESOURCE_PATH) && !one.annotation(REGISTER_REST_CLIENT),
   );
 }
 

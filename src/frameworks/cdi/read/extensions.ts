@@ -67,7 +67,9 @@ function configuredBy(program: JavaProgram, extension: JavaClass, observer: Java
   const args = observer.parameters.map(({ name, type, span }) =>
     isClass(type, ...AFTER_BEAN_DISCOVERY) ? event : unknown(`${name} is known only at run time`, span, type),
   );
-  runtime.evaluator.run(() => runtime.calls.callMethod(observer, runtime.someObject(extension), callWith(args, observer.nameSpan)));
+  runtime.evaluator.run(() =>
+    runtime.calls.callMethod(observer, runtime.someObject(extension), callWith(args, observer.nameSpan)),
+  );
   return all;
 }
 
@@ -76,7 +78,10 @@ function configuratorOf(bean: Configured, argumentsOf: (call: Call) => Value[]):
     kind: 'handle',
     invoke(name, call) {
       const args = argumentsOf(call);
-      const types = mapDefined(args, (value) => literalOf(value) ?? asSupertype(typeOf(value), ...TYPE_LITERAL)?.args[0]);
+      const types = mapDefined(
+        args,
+        (value) => literalOf(value) ?? asSupertype(typeOf(value), ...TYPE_LITERAL)?.args[0],
+      );
       if (TYPING.includes(name)) bean.types.push(...types);
       else if (name === 'addTransitiveTypeClosure') bean.types.push(...types.flatMap(closureOf));
       else bean.isRead &&= NEUTRAL.includes(name) || (/qualifier/i.test(name) && args.every(isDefaultLiteral));

@@ -37,7 +37,11 @@ function requiredBy(group: JavaClass, prefix: string, around: readonly JavaClass
     if (!method.isAbstract || method.parameters.length > 0 || method.name === 'toString') return [];
     if (isLenientSetting(type) || declared?.isSubclassOf('java.lang.Iterable')) return [];
     const renamed = method.annotation(`${SMALLRYE}.WithName`);
-    const own = method.annotation(`${SMALLRYE}.WithParentName`) ? '' : renamed ? renamed.string() : kebabCase(method.name);
+    const own = method.annotation(`${SMALLRYE}.WithParentName`)
+      ? ''
+      : renamed
+        ? renamed.string()
+        : kebabCase(method.name);
     if (own === undefined) return [];
     const name = [prefix, own].filter(Boolean).join('.');
     const hasDefault = method.annotation(`${SMALLRYE}.WithDefault`) !== undefined;
@@ -45,7 +49,18 @@ function requiredBy(group: JavaClass, prefix: string, around: readonly JavaClass
       return requiredBy(declared, name, [...around, group]);
     if (declared?.origin === 'absent' && !declared.packageName.startsWith('java.') && !hasDefault) return [];
     const setting = { name, hasDefault };
-    return [{ key: keyOfSetting(name), span, via: 'method', name: method.name, wants: 'setting', type, qualifiers: [], setting }];
+    return [
+      {
+        key: keyOfSetting(name),
+        span,
+        via: 'method',
+        name: method.name,
+        wants: 'setting',
+        type,
+        qualifiers: [],
+        setting,
+      },
+    ];
   });
 }
 

@@ -28,13 +28,22 @@ export interface Start {
 
 const ADDING = ['addBeanClass', 'addBeanClasses', 'beanClasses'];
 const SCANNING = ['addPackage', 'addPackages', 'packages'];
-const ENABLING = /^(selectAlternative|addAlternative|alternative|(enable|add)(Interceptor|Decorator)|interceptors|decorators)/;
+const ENABLING =
+  /^(selectAlternative|addAlternative|alternative|(enable|add)(Interceptor|Decorator)|interceptors|decorators)/;
 const EXTENDING = ['addExtension', 'addExtensions', 'extensions'];
 const HARMLESS = ['containerId', 'skipShutdownHook', 'shutdown', 'getContainerId'];
 const PROPERTIES = ['property', 'addProperty'];
 
 export function codeThatInitializes({ index }: JavaProgram): JavaCode[] {
-  if (!index.isUsed(...INITIALIZER, 'org.jboss.weld.environment.se', 'jakarta.enterprise.inject.se', 'javax.enterprise.inject.se')) return [];
+  if (
+    !index.isUsed(
+      ...INITIALIZER,
+      'org.jboss.weld.environment.se',
+      'jakarta.enterprise.inject.se',
+      'javax.enterprise.inject.se',
+    )
+  )
+    return [];
   return index.codeWhere([{ calls: { name: 'newInstance', on: 'SeContainerInitializer' } }, { constructs: 'Weld' }]);
 }
 
@@ -42,12 +51,22 @@ export function codeThatInitializes({ index }: JavaProgram): JavaCode[] {
 export function startsOf(program: JavaProgram, code: JavaCode): Start[] {
   const starts: Start[] = [];
   const isFollowed = ({ returnType }: JavaMethod, { args }: Call): boolean =>
-    !!classOf(returnType)?.isSubclassOf(...INITIALIZER, ...SE_CONTAINER, ...EXTENSION) || args.some(({ kind }) => kind === 'handle');
+    !!classOf(returnType)?.isSubclassOf(...INITIALIZER, ...SE_CONTAINER, ...EXTENSION) ||
+    args.some(({ kind }) => kind === 'handle');
   const runtime: JavaRuntime = program.createRuntime({
-    replace: (method, _self, call) => (method === code || isFollowed(method, call) ? undefined : skipCall(method, call)),
+    replace: (method, _self, call) =>
+      method === code || isFollowed(method, call) ? undefined : skipCall(method, call),
     intercept({ library, name, isNew }) {
       if (!INITIALIZER.includes(library) || !(isNew || name === 'newInstance')) return undefined;
-      const start: Start = { discovers: true, mode: 'all', classes: [], extensions: [], enabled: new Set(), lookups: [], gaps: [] };
+      const start: Start = {
+        discovers: true,
+        mode: 'all',
+        classes: [],
+        extensions: [],
+        enabled: new Set(),
+        lookups: [],
+        gaps: [],
+      };
       starts.push(start);
       return initializerHandle(runtime, start, code);
     },
@@ -66,14 +85,16 @@ function initializerHandle(runtime: JavaRuntime, start: Start, { owner }: JavaCo
     const flags = args.filter((value) => value.kind === 'constant');
     if (name === 'disableDiscovery') start.discovers = false;
     else if (name === 'enableDiscovery') start.discovers = true;
-    else if (name === 'setBeanDiscoveryMode') start.mode = constantNameOf(args[0]) === 'ANNOTATED' ? 'annotated' : 'all';
+    else if (name === 'setBeanDiscoveryMode')
+      start.mode = constantNameOf(args[0]) === 'ANNOTATED' ? 'annotated' : 'all';
     else if (PROPERTIES.includes(name)) return constantNameOf(args[0]) === 'SHUTDOWN_HOOK_SYSTEM_PROPERTY';
     else if (EXTENDING.includes(name)) {
-      const own = mapDefined(args, (one) => classOf(literalOf(one)) ?? classOfValue(one)).filter(({ isInWorkspace }) => isInWorkspace);
+      const own = mapDefined(args, (one) => classOf(literalOf(one)) ?? classOfValue(one)).filter(
+        ({ isInWorkspace }) => isInWorkspace,
+      );
       start.extensions.push(...own);
       return own.length === args.length;
-    }
-    else if (classes.length + flags.length < args.length) return HARMLESS.includes(name);
+    } else if (classes.length + flags.length < args.length) return HARMLESS.includes(name);
     else if (ADDING.includes(name)) start.classes.push(...classes.filter(({ isInWorkspace }) => isInWorkspace));
     else if (ENABLING.test(name)) for (const { binaryName } of classes) start.enabled.add(binaryName);
     else if (SCANNING.includes(name)) start.classes.push(...classesBeside(classes, flags[0]?.value === true));
@@ -84,7 +105,9 @@ function initializerHandle(runtime: JavaRuntime, start: Start, { owner }: JavaCo
   function classesBeside(anchors: readonly JavaClass[], isRecursive: boolean): JavaClass[] {
     const isScanned = (name: string): boolean =>
       anchors.some(({ packageName }) => name === packageName || (isRecursive && name.startsWith(`${packageName}.`)));
-    return program.classesIn(program.filesInPackages(isScanned).filter(({ sourceSet }) => owner.sourceSet.visible.has(sourceSet)));
+    return program.classesIn(
+      program.filesInPackages(isScanned).filter(({ sourceSet }) => owner.sourceSet.visible.has(sourceSet)),
+    );
   }
 
   const handle: Handle = {
@@ -94,7 +117,10 @@ function initializerHandle(runtime: JavaRuntime, start: Start, { owner }: JavaCo
         start.span = span;
         return containerHandle(runtime, start.lookups);
       }
-      const isRead = configure(name, runtime.spread(items).map(({ value }) => value));
+      const isRead = configure(
+        name,
+        runtime.spread(items).map(({ value }) => value),
+      );
       if (!start.span && (!isRead || evaluator.path.length > born))
         start.gaps.push({ reason: `what ${name} does to the container is known only at run time`, span });
       return handle;

@@ -25,7 +25,17 @@ export function containerHandle(runtime: JavaRuntime, lookups: Point[]): Handle 
         const qualifiers = [DEFAULT_QUALIFIER];
         const wants = isTested || isCaught ? 'any' : 'one';
         const key = keyOf(type, qualifiers);
-        lookups.push({ key, span, via: 'lookup', wants, type, qualifiers, deferred: true, optional: wants === 'any', conditions: path });
+        lookups.push({
+          key,
+          span,
+          via: 'lookup',
+          wants,
+          type,
+          qualifiers,
+          deferred: true,
+          optional: wants === 'any',
+          conditions: path,
+        });
         return unknown(`${key.label} is looked up`, span, type);
       },
     };
@@ -51,7 +61,9 @@ export function lookupsIn(program: JavaProgram, declaration: JavaClass): Point[]
     const runtime: JavaRuntime = program.createRuntime({
       replace: (method, _self, call) => (method === code ? undefined : skipCall(method, call)),
       intercept: ({ library, name }) =>
-        CURRENT_CONTAINER.includes(library) && calls.name.includes(name) ? containerHandle(runtime, lookups) : undefined,
+        CURRENT_CONTAINER.includes(library) && calls.name.includes(name)
+          ? containerHandle(runtime, lookups)
+          : undefined,
     });
     runtime.explore(code);
   }

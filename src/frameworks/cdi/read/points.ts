@@ -7,6 +7,7 @@ import { INJECT, PROVIDER, decapitalize, injectedMembers, providedBy } from '../
 import type { Point, Qualifier } from '../model';
 import {
   ALL,
+  CONFIG_PROPERTIES,
   CONFIG_PROPERTY,
   DELEGATE,
   DISPOSES,
@@ -21,7 +22,9 @@ import { ANY_QUALIFIER, DEFAULT_QUALIFIER, hasAny, isOnlySupposed, qualifiersAmo
 
 /** Types of a property that may be absent, or is read later. */
 const LENIENT_SETTINGS = [
-  ...['Optional', 'OptionalInt', 'OptionalLong', 'OptionalDouble', 'function.Supplier'].map((name) => `java.util.${name}`),
+  ...['Optional', 'OptionalInt', 'OptionalLong', 'OptionalDouble', 'function.Supplier'].map(
+    (name) => `java.util.${name}`,
+  ),
   'org.eclipse.microprofile.config.ConfigValue',
   'java.util.Map',
   ...PROVIDER,
@@ -66,10 +69,12 @@ export function pointsOfClass(declaration: JavaClass, isQuarkus: boolean): Point
   const isMarked = (member: JavaMember): boolean =>
     hasAny(member, INJECT) || (member.kind === 'field' && isInjectedUnasked(member, isQuarkus));
   const variables = [
-    ...(beanConstructorOf(declaration, isQuarkus)?.parameters ?? []),
+    ...(beanConstructorOf(declaration, isQuarkus)?.parameters ?? []).filter((one) => !isFromRequest(one)),
     ...injectedMembers(declaration, { isMarked })
       .filter(({ isStatic }) => !isStatic)
-      .flatMap((member): readonly (JavaField | JavaParameter)[] => (member.kind === 'field' ? [member] : member.parameters)),
+      .flatMap((member): readonly (JavaField | JavaParameter)[] =>
+        member.kind === 'field' ? [member] : member.parameters,
+      ),
   ];
   const later = [...observersOf(declaration), ...disposersOf(declaration)]
     .flatMap(({ parameters }) => parameters)
@@ -80,11 +85,24 @@ export function pointsOfClass(declaration: JavaClass, isQuarkus: boolean): Point
   ];
 }
 
+/** A REST resource's constructor may take `@Context` objects and parts of the request. */
+function isFromRequest({ annotations }: JavaParameter): boolean {
+  return annotations.some(({ type }) => /^(javax|jakarta)\.ws\.rs\b|^org\.jboss\.resteasy\./.test(type.packageName));
+}
+
 /** Quarkus injects a field that has a qualifier. */
 function isInjectedUnasked(field: JavaField, isQuarkus: boolean): boolean {
   if (!isQuarkus) return hasAny(field, EJB);
-  if (field.isFinal || hasAny(field, PRODUCES) || scopesOn(field.annotations).length > 0) return false;
-  return hasAny(field, INJECT_MOCK) || qualifiersAmong(field.annotations, field.name).some((one) => !isOnlySupposed(one));
+  if (
+    field.isFinal ||
+    field.owner.annotation(CONFIG_PROPERTIES) ||
+    hasAny(field, PRODUCES) ||
+    scopesOn(field.annotations).length > 0
+  )
+    return false;
+  return (
+    hasAny(field, INJECT_MOCK) || qualifiersAmong(field.annotations, field.name).some((one) => !isOnlySupposed(one))
+  );
 }
 
 export function pointOf(variable: JavaField | JavaParameter, consumer: JavaClass, isQuarkus: boolean): Point {
@@ -93,7 +111,12 @@ export function pointOf(variable: JavaField | JavaParameter, consumer: JavaClass
   const via = member.kind === 'field' ? 'field' : member.isConstructor ? 'constructor' : 'method';
   const place = { span: variable.span, name: variable.name, variable, via } as const;
   // Quarkus moves the qualifiers of a setter to its parameter.
-  const isSetter = isQuarkus && via === 'method' && hasAny(member, INJECT) && member.kind === 'method' && member.parameters.length === 1;
+  const isSetter =
+    isQuarkus &&
+    via === 'method' &&
+    hasAny(member, INJECT) &&
+    member.kind === 'method' &&
+    member.parameters.length === 1;
   const annotations = [...variable.annotations, ...(isSetter ? member.annotations : [])];
 
   const property = annotations.find((one) => one.is(CONFIG_PROPERTY));
@@ -102,12 +125,23 @@ export function pointOf(variable: JavaField | JavaParameter, consumer: JavaClass
     const name = property.isWritten('name') ? property.string('name') : implied;
     const setting = { name, hasDefault: property.isWritten('defaultValue') };
     const key = keyOfSetting(name ?? property.label);
-    return { ...place, key, wants: 'setting', type: declared, qualifiers: [], setting, optional: isLenientSetting(declared) };
+    return {
+      ...place,
+      key,
+      wants: 'setting',
+      type: declared,
+      qualifiers: [],
+      setting,
+      optional: isLenientSetting(declared),
+    };
   }
 
   const listed = annotations.some((one) => one.is(ALL)) ? providedBy(declared, ['java.util.List']) : undefined;
-  const element = listed ? (providedBy(listed, [INSTANCE_HANDLE]) ?? listed) : providedBy(declared, [...PROVIDER, ...INSTANCE]);
-  const type = element?.kind === 'wildcard' && element.bound && !element.isSuper ? element.bound : (element ?? declared);
+  const element = listed
+    ? (providedBy(listed, [INSTANCE_HANDLE]) ?? listed)
+    : providedBy(declared, [...PROVIDER, ...INSTANCE]);
+  const type =
+    element?.kind === 'wildcard' && element.bound && !element.isSuper ? element.bound : (element ?? declared);
   const written = qualifiersAmong(
     annotations.filter((one) => !one.is(ALL, ...INJECT_MOCK)),
     variable.name,

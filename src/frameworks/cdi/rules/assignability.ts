@@ -1,6 +1,13 @@
 import { isAssignable } from '../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../languages/jvm/java-class';
-import { type JavaType, type TypeVariable, type WildcardType, boxed, erasure, isClass } from '../../../languages/jvm/types';
+import {
+  type JavaType,
+  type TypeVariable,
+  type WildcardType,
+  boxed,
+  erasure,
+  isClass,
+} from '../../../languages/jvm/types';
 
 const isObject = (type: JavaType): boolean => isClass(type, 'java.lang.Object');
 
@@ -15,10 +22,16 @@ export function hasType(types: readonly JavaType[], required: JavaType): boolean
 export function matchesType(requiredType: JavaType, beanType: JavaType): boolean {
   const [required, offered] = [boxed(requiredType), boxed(beanType)];
   if (required.kind === 'array' && offered.kind === 'array')
-    return (required.element.kind === 'primitive') === (offered.element.kind === 'primitive') && matchesType(required.element, offered.element);
-  if (required.kind !== 'class' || offered.kind !== 'class' || !isSameClass(required.declaration, offered.declaration)) return false;
+    return (
+      (required.element.kind === 'primitive') === (offered.element.kind === 'primitive') &&
+      matchesType(required.element, offered.element)
+    );
+  if (required.kind !== 'class' || offered.kind !== 'class' || !isSameClass(required.declaration, offered.declaration))
+    return false;
   if (required.args.length === 0 || offered.args.length === 0)
-    return [...required.args, ...offered.args].every((one) => isObject(one) || (one.kind === 'variable' && one.bounds().every(isObject)));
+    return [...required.args, ...offered.args].every(
+      (one) => isObject(one) || (one.kind === 'variable' && one.bounds().every(isObject)),
+    );
   return required.args.every((argument, index) => matchesArgument(argument, offered.args[index] ?? argument));
 }
 

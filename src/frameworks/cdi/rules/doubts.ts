@@ -22,9 +22,18 @@ const CHANGES = [
   { names: 'AfterTypeDiscovery', calls: 'getAlternatives' },
   { annotation: 'Enhancement' },
 ];
-const BUILD_STEPS = { annotation: 'BuildStep', names: ['*BeanBuildItem', 'BeanDefiningAnnotationBuildItem', 'AutoAddScopeBuildItem'] };
+const BUILD_STEPS = {
+  annotation: 'BuildStep',
+  names: ['*BeanBuildItem', 'BeanDefiningAnnotationBuildItem', 'AutoAddScopeBuildItem'],
+};
 const BUILD_CHANGES = { annotation: 'BuildStep', names: ['*TransformerBuildItem', 'ExcludedTypeBuildItem'] };
-const CONFIG_SOURCES = ['ConfigSource', 'ConfigSourceFactory', 'ConfigSourceProvider', 'ConfigBuilder', '*ConfigSource'];
+const CONFIG_SOURCES = [
+  'ConfigSource',
+  'ConfigSourceFactory',
+  'ConfigSourceProvider',
+  'ConfigBuilder',
+  '*ConfigSource',
+];
 
 /** What the readable declarations do not settle. Each doubt is about particular keys or beans. */
 export class Doubts {
@@ -60,7 +69,8 @@ export class Doubts {
     const library = sourceSet.libraries.find(({ name }) => LIBRARIES.configSources.test(name));
     const locations = settings.get('quarkus.config.locations') ?? settings.get('smallrye.config.locations');
     if (problem) return { reason: 'a configuration file is malformed', span: problem.span };
-    if (own) return { reason: 'the program has a source of configuration of its own', span: own.classes()[0]?.nameSpan };
+    if (own)
+      return { reason: 'the program has a source of configuration of its own', span: own.classes()[0]?.nameSpan };
     if (locations) return { reason: `${locations.name} names more files`, span: locations.span };
     return library && { reason: `${library.name} may set it` };
   });
@@ -77,19 +87,33 @@ export class Doubts {
   }
 
   /** Why a point that no bean matches may be served all the same. `relatives` are the workspace's classes of its type. */
-  aboutMissing(point: Point, consumer: Bean, relatives: readonly JavaClass[], ofType: readonly Bean[]): Gap | undefined {
+  aboutMissing(
+    point: Point,
+    consumer: Bean,
+    relatives: readonly JavaClass[],
+    ofType: readonly Bean[],
+  ): Gap | undefined {
     const { container, program, sourceSet } = this.catalogue.deployment;
-    const qualifiers = [...point.qualifiers, ...ofType.flatMap((bean) => bean.qualifiers.filter((one) => !isOnlySupposed(one)))];
+    const qualifiers = [
+      ...point.qualifiers,
+      ...ofType.flatMap((bean) => bean.qualifiers.filter((one) => !isOnlySupposed(one))),
+    ];
     const unread = qualifiers.find(({ isUncertain }) => isUncertain);
     if (unread) return { reason: `what ${unread.label} selects cannot be read`, span: unread.annotation?.span };
-    const own = mapDefined(point.qualifiers, ({ annotation }) => (annotation?.type.isInWorkspace ? annotation.type : undefined));
+    const own = mapDefined(point.qualifiers, ({ annotation }) =>
+      annotation?.type.isInWorkspace ? annotation.type : undefined,
+    );
     const uninferred = this.catalogue.beans.find(({ declaration }) => declaration && isUninferred(typeOf(declaration)));
     return (
       container.gaps[0] ??
       this.aboutOwner(point, own.length > 0) ??
       (uninferred && { reason: `the type of ${uninferred.name} is not written`, span: uninferred.span }) ??
       mapDefined(relatives, (one) => this.aboutClass(one))[0] ??
-      this.namedBy(this.extensions(), [...mapDefined(partsOf(boxed(point.type)), classOf).slice(0, 1), ...own, ...relatives]) ??
+      this.namedBy(this.extensions(), [
+        ...mapDefined(partsOf(boxed(point.type)), classOf).slice(0, 1),
+        ...own,
+        ...relatives,
+      ]) ??
       this.namedBy(this.changers(), consumer.declaration ? [classAround(consumer.declaration)] : []) ??
       this.namedBy(this.testProfiles(), relatives) ??
       program.index.unreadCodeNaming(classOf(point.type)?.name ?? point.key.label, sourceSet)
@@ -109,21 +133,26 @@ export class Doubts {
   }
 
   aboutChanges(declaration: JavaClass): Gap | undefined {
-    return this.namedBy(this.changers(), withSupertypes(declaration).filter(({ isInWorkspace }) => isInWorkspace));
+    return this.namedBy(
+      this.changers(),
+      withSupertypes(declaration).filter(({ isInWorkspace }) => isInWorkspace),
+    );
   }
 
   /** A key is the workspace's own if its type or one of its qualifiers is. */
   private aboutOwner({ type, qualifiers, key }: Point, hasOwnQualifier: boolean): Gap | undefined {
     const { sourceSet } = this.catalogue.deployment;
     const foreign = qualifiers.find(
-      ({ annotation }) => annotation && isForeign(annotation.type) && !annotation.is('io.smallrye.common.annotation.Identifier'),
+      ({ annotation }) =>
+        annotation && isForeign(annotation.type) && !annotation.is('io.smallrye.common.annotation.Identifier'),
     );
     const classes = mapDefined(partsOf(boxed(type)), classOf);
-    const isOwnType = classes[0]?.isInWorkspace;
-    if (foreign && !(isOwnType && foreign.annotation?.name === 'RestClient'))
-      return { reason: `the library of ${foreign.label} may supply it` };
-    if (isOwnType || hasOwnQualifier) return undefined;
-    const outside = classes.find(({ isInWorkspace, packageName }) => !isInWorkspace && !packageName.startsWith('java.'));
+
+    if (foreign) return { reason: `the library of ${foreign.label} may supply it` };
+    if (classes[0]?.isInWorkspace || hasOwnQualifier) return undefined;
+    const outside = classes.find(
+      ({ isInWorkspace, packageName }) => !isInWorkspace && !packageName.startsWith('java.'),
+    );
     if (outside) return { reason: `${outside.name} is a library's type, and the beans of libraries are not read` };
     if (classes.some(({ isInWorkspace }) => isInWorkspace)) return undefined;
     const library = sourceSet.libraries.find(({ name }) => !LIBRARIES.withoutBeans.test(name));
@@ -141,9 +170,13 @@ export class Doubts {
         ? { reason: `${name} may be in another module of the enterprise archive`, span }
         : undefined;
     }
-    if (disabled.has(declaration) || !discovery.skipOf(declaration) || declaration.annotation(REGISTER_REST_CLIENT)) return undefined;
+    if (disabled.has(declaration) || !discovery.skipOf(declaration) || declaration.annotation(REGISTER_REST_CLIENT))
+      return undefined;
     const isUnread = (one: Annotation): boolean =>
-      isForeign(one.type) && !scopeOf(one.type) && !isStereotype(one.type) && !one.is(CONFIG_PROPERTY, ...(declaration.isInterface ? [] : QUALIFIERS));
+      isForeign(one.type) &&
+      !scopeOf(one.type) &&
+      !isStereotype(one.type) &&
+      !one.is(CONFIG_PROPERTY, ...(declaration.isInterface ? [] : QUALIFIERS));
     const { methods, isInterface } = declaration;
     const mark = mapDefined([declaration, ...methods], (element) => findComposed(element, isUnread))[0];
     if (mark) return { reason: `a library may make a bean of ${name} for its @${mark.name}`, span: mark.span };
@@ -154,7 +187,10 @@ export class Doubts {
     if (isBridged && this.visible(deployment.program.index.filesWhere({ annotation: 'Bean', names: name })).length > 0)
       return { reason: `a Spring @Bean method may give ${name}`, span };
     const marks = declaration.annotations.map(({ type }) => type).filter(({ isInWorkspace }) => isInWorkspace);
-    return this.namedBy(this.extensions(), [...marks, ...withSupertypes(declaration).filter(({ isInWorkspace }) => isInWorkspace)]);
+    return this.namedBy(this.extensions(), [
+      ...marks,
+      ...withSupertypes(declaration).filter(({ isInWorkspace }) => isInWorkspace),
+    ]);
   }
 
   private namedBy(files: readonly JavaFile[], classes: readonly JavaClass[]): Gap | undefined {
@@ -162,7 +198,8 @@ export class Doubts {
     for (const file of files) {
       const named = classes.find(({ name }) => index.fileHas(file, [{ names: name }, { string: `*.${name}` }]));
       const [extension] = named ? file.classes() : [];
-      if (named && extension) return { reason: `${extension.name} may add or change a bean of ${named.name}`, span: extension.nameSpan };
+      if (named && extension)
+        return { reason: `${extension.name} may add or change a bean of ${named.name}`, span: extension.nameSpan };
     }
     return undefined;
   }

@@ -13,7 +13,8 @@ export interface Obstacle {
 export function obstacleToProxy(type: JavaType, { platform, settings }: Deployment): Obstacle | undefined {
   const declaration = classOf(type);
   const certain = (reason: string): Obstacle => ({ reason: `${typeLabel(type)} ${reason}`, isCertain: true });
-  if (type.kind === 'primitive' || type.kind === 'array') return certain(type.kind === 'array' ? 'is an array' : 'is primitive');
+  if (type.kind === 'primitive' || type.kind === 'array')
+    return certain(type.kind === 'array' ? 'is an array' : 'is primitive');
   if (!declaration || declaration.isInterface || declaration.damage) return undefined;
   if (declaration.kind === 'record') return certain('is a record');
   const isFinal = declaration.has('final') && mindsFinal(declaration);
@@ -41,7 +42,12 @@ function mindsFinal({ isKotlin, sourceSet }: JavaClass): boolean {
   return !isKotlin || sourceSet.kotlin?.isCertain === true;
 }
 
-function lacksConstructor({ isInWorkspace, isKotlin, constructors, sourceSet }: JavaClass, mayBePrivate: boolean): boolean {
+function lacksConstructor(
+  { isInWorkspace, isKotlin, constructors, sourceSet }: JavaClass,
+  mayBePrivate: boolean,
+): boolean {
   if (!isInWorkspace || (isKotlin && (!sourceSet.kotlin?.isCertain || sourceSet.kotlin.noArg.length > 0))) return false;
-  return !constructors.some(({ parameters, visibility }) => parameters.length === 0 && (mayBePrivate || visibility !== 'private'));
+  return !constructors.some(
+    ({ parameters, visibility }) => parameters.length === 0 && (mayBePrivate || visibility !== 'private'),
+  );
 }

@@ -25,7 +25,8 @@ export function removedBeans({ beans, deployment }: Catalogue, index: BeanIndex)
       [owner, declaration].some((one) => one.annotation(UNREMOVABLE)) ||
       (!isMember(declaration) && observersOf(owner).length > 0) ||
       classes.some((one) => isForeign(one) || patterns.some((pattern) => matchesPattern(one, pattern))) ||
-      (!owner.isInterface && [owner, ...owner.methods].some(({ annotations }) => annotations.some(({ type }) => isForeign(type))))
+      (!owner.isInterface &&
+        [owner, ...owner.methods].some(({ annotations }) => annotations.some(({ type }) => isForeign(type))))
     );
   }
   const used = (bean: Bean): Bean[] =>

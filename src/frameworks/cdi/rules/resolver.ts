@@ -4,6 +4,7 @@ import { classOf, isClass } from '../../../languages/jvm/types';
 import { cached, lazy, mapDefined } from '../../../model/collections';
 import type { Demand, Gap } from '../../../model/wiring';
 import { PROVIDER } from '../../shared/jvm/jsr330';
+import { isSetByDeployment } from '../../shared/jvm/properties/deployment-files';
 import { explainAmbiguity, explainMissing, explainRemoved, explainSetting } from '../explain/messages';
 import type { Bean, Point } from '../model';
 import { INSTANCE } from '../names';
@@ -62,7 +63,10 @@ export class Resolver {
     const wanted = classOf(type);
     if (!wanted || wanted.packageName.startsWith('java.')) return [];
     const { program } = this.catalogue.deployment;
-    const all = cached(this.relatives, wanted, () => [...(wanted.isInWorkspace ? [wanted] : []), ...program.subclassesOf(wanted)]);
+    const all = cached(this.relatives, wanted, () => [
+      ...(wanted.isInWorkspace ? [wanted] : []),
+      ...program.subclassesOf(wanted),
+    ]);
     return all.filter((one) => one === wanted || hasType(closureOf(one.type), type));
   }
 
@@ -79,12 +83,19 @@ export class Resolver {
     const isSwitchedOff = [...catalogue.disabled].some(
       ([declaration, { dependsOnSettings }]) =>
         dependsOnSettings &&
-        [declaration, ...(declaration === classAround(declaration) ? catalogue.discovery.producersOf(classAround(declaration)) : [])].some((one) =>
-          hasType(closureOf(typeOf(one)), point.type),
-        ),
+        [
+          declaration,
+          ...(declaration === classAround(declaration)
+            ? catalogue.discovery.producersOf(classAround(declaration))
+            : []),
+        ].some((one) => hasType(closureOf(typeOf(one)), point.type)),
     );
     if (isSwitchedOff && sourceSet.test) return unknown({ reason: 'a test profile may switch a bean of it on' });
-    if (sourceSet.hasGuessedClassPath && consumer.archive?.sourceSet && consumer.archive.sourceSet.project !== sourceSet.project)
+    if (
+      sourceSet.hasGuessedClassPath &&
+      consumer.archive?.sourceSet &&
+      consumer.archive.sourceSet.project !== sourceSet.project
+    )
       return unknown(GUESSED_CLASS_PATH);
     const isSure = isClosed && point.wants === 'one' && !isSwitchedOff && !consumer.doubt && !doubts.isRewritten;
     const demand: Demand = container.role === 'library' ? 'none' : isSure ? 'certain' : 'possible';
@@ -111,20 +122,28 @@ export class Resolver {
     if (sourceSet.hasGuessedClassPath && new Set(sure.map(({ archive }) => archive)).size > 1)
       return unknown(GUESSED_CLASS_PATH);
     // Quarkus registers a mapping only for the points that name it.
-    if (candidates.some(({ declaration }) => declaration?.kind === 'interface') && point.qualifiers.includes(DEFAULT_QUALIFIER)) {
+    if (
+      candidates.some(({ declaration }) => declaration?.kind === 'interface') &&
+      point.qualifiers.includes(DEFAULT_QUALIFIER)
+    ) {
       const exact = candidates.filter(({ declaration }) => declaration === classOf(point.type));
-      return exact.length === 1 ? resolved(exact) : unknown({ reason: `several interfaces that a library implements extend ${point.key.label}` });
+      return exact.length === 1
+        ? resolved(exact)
+        : unknown({ reason: `several interfaces that a library implements extend ${point.key.label}` });
     }
     const isSure = !doubt && !doubts.isRewritten && !candidates.some(({ dependsOnSettings }) => dependsOnSettings);
     return {
-      status: 'missing', code: 'ambiguous-binding', candidates, demand: isSure ? 'certain' : 'possible',
+      status: 'missing',
+      code: 'ambiguous-binding',
+      candidates,
+      demand: isSure ? 'certain' : 'possible',
       explain: () => explainAmbiguity(catalogue, point, candidates),
     };
   }
 
   /** The environment can set any property, so one that is missing is a warning. */
   private setting(point: Point, consumer: Bean): Resolution<Bean> {
-    const { settings, container } = this.catalogue.deployment;
+    const { settings, container, program, sourceSet } = this.catalogue.deployment;
     const { key, optional, setting } = point;
     if (setting?.name === undefined) return unknown({ reason: 'the name of the property cannot be read' });
     const { name, hasDefault } = setting;
@@ -132,10 +151,17 @@ export class Resolver {
     if (found) return resolved([this.suppliers.bean(key, { kind: 'value', span: found.span })]);
     if (hasDefault) return resolved([this.suppliers.bean(key, { kind: 'value', detail: 'default' })]);
     if (optional) return resolved([]);
-    const doubt = name.startsWith('quarkus.') ? { reason: 'Quarkus may have a default for it' } : this.doubts.aboutSettings();
+    const doubt = name.startsWith('quarkus.')
+      ? { reason: 'Quarkus may have a default for it' }
+      : this.doubts.aboutSettings();
     if (doubt) return unknown(doubt);
+    if (isSetByDeployment(program, sourceSet, { name })) return unknown({ reason: 'a deployment file sets it' });
     // Quarkus checks the properties of only those beans that it keeps.
     const isUnused = this.removed().has(consumer);
-    return { status: 'missing', demand: container.role === 'library' || isUnused ? 'none' : 'possible', explain: () => explainSetting(settings, name) };
+    return {
+      status: 'missing',
+      demand: container.role === 'library' || isUnused ? 'none' : 'possible',
+      explain: () => explainSetting(this.catalogue, point, consumer),
+    };
   }
 }

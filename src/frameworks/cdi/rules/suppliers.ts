@@ -12,7 +12,9 @@ export class Suppliers {
     const { program, sourceSet, platform } = this.deployment;
     const libraries = lazy(() => [...sourceSet.libraries, ...program.workspace.libraryFilesOf(sourceSet)]);
     return SUPPLIERS.filter(
-      (one) => (one.platform ?? platform) === platform && (!one.library || libraries().some(({ name }) => one.library?.test(name))),
+      (one) =>
+        (one.platform ?? platform) === platform &&
+        (!one.library || libraries().some(({ name }) => one.library?.test(name))),
     );
   });
 
@@ -34,7 +36,13 @@ export class Suppliers {
   bean(key: Key, origin: Pick<Bean, 'kind' | 'library' | 'span' | 'detail'>): Bean {
     return cached(this.made, `${origin.kind} ${key.id}`, () => ({
       ...origin,
-      key, name: key.label, role: 'bean', implicit: true, types: [], qualifiers: [], points: [],
+      key,
+      name: key.label,
+      role: 'bean',
+      implicit: true,
+      types: [],
+      qualifiers: [],
+      points: [],
     }));
   }
 }

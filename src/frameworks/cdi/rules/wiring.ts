@@ -23,7 +23,9 @@ export function wiringOf(catalogue: Catalogue): Wiring<Bean, Point> {
       findCycles(graph, needsInstance)
         .filter(({ edges }) => !edges.some(({ consumer }) => resolver.doubts.aboutBean(consumer)))
         .map((cycle) => {
-          const isUnsure = resolver.doubts.isRewritten || cycle.edges.some(({ consumer }) => resolver.removed().has(consumer) && consumer.declaring);
+          const isUnsure =
+            resolver.doubts.isRewritten ||
+            cycle.edges.some(({ consumer }) => resolver.removed().has(consumer) && consumer.declaring);
           return isUnsure ? { ...cycle, demand: 'possible' } : cycle;
         }),
     explainCycle: ({ edges }) => explainCycle(catalogue, edges),

@@ -86,7 +86,9 @@ export class BuildLogic {
     // A class that no script registers has no id, and is applied by its name.
     const registers = ({ build, script }: GradleProject): boolean =>
       script !== undefined &&
-      flatten(build.script(script)?.statements.flat() ?? []).some(({ text }) => text === 'gradlePlugin' || text === 'implementationClass');
+      flatten(build.script(script)?.statements.flat() ?? []).some(
+        ({ text }) => text === 'gradlePlugin' || text === 'implementationClass',
+      );
     return (
       this.projects().some(registers) &&
       [...plugins.keys()].some((name) => !named.has(name)) &&

@@ -68,7 +68,7 @@ function findBuilds(scripts: readonly string[], files: BuildFiles, modules: Modu
       if (script) includeListedProjects(build, script.statements);
       if (script && (readSettings(build, script.statements) || script.problem)) {
         build.hasOpaqueSettings = true;
-        
+
         for (const folder of foldersWithSources(directory, files)) includeFolder(build, folder);
       }
       return build;

@@ -74,7 +74,9 @@ export class GradleDependencies {
     // A bare name that has no known value is mostly the variable of a loop over projects.
     const words = flatten(command.argumentTokens).filter(({ kind }) => kind === 'word');
     const mayBeProject =
-      (words.length === 1 && command.argumentTokens.length === 1 && !this.project.libraryVariables.has(words[0]?.text ?? '')) ||
+      (words.length === 1 &&
+        command.argumentTokens.length === 1 &&
+        !this.project.libraryVariables.has(words[0]?.text ?? '')) ||
       words.some(({ text }) => /^(sub|all)projects$/.test(text ?? ''));
     if (values.includes(undefined) && mayBeProject) this.module.seesEverything = true;
     return true;

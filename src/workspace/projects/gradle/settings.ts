@@ -36,7 +36,9 @@ function turnsOf(
 /** Settings may take their projects from a properties file that they name, of `name=folder` lines. */
 export function includeListedProjects(build: GradleBuild, statements: readonly Statement[]): void {
   const { files, root } = build;
-  const named = statements.flatMap((statement) => flatten(statement)).flatMap(({ kind, text }) => (kind === 'string' && text.endsWith('.properties') ? text : []));
+  const named = statements
+    .flatMap((statement) => flatten(statement))
+    .flatMap(({ kind, text }) => (kind === 'string' && text.endsWith('.properties') ? text : []));
   for (const file of named.map((path) => root.resolve(path))) {
     for (const { key, value } of parseProperties(file, files.text(file) ?? '')) {
       const folder = files.canonical(root.resolve(value.trim()));

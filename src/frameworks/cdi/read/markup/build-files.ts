@@ -11,7 +11,11 @@ export function anyBuildFileHas({ workspace }: JavaProgram, search: string | Reg
 }
 
 /** Its own build file has the text. */
-export function manifestHas({ workspace }: JavaProgram, { project: { manifest } }: SourceSet, pattern: RegExp): boolean {
+export function manifestHas(
+  { workspace }: JavaProgram,
+  { project: { manifest } }: SourceSet,
+  pattern: RegExp,
+): boolean {
   return manifest !== undefined && pattern.test(workspace.text(manifest) ?? '');
 }
 
@@ -19,7 +23,8 @@ export function manifestHas({ workspace }: JavaProgram, { project: { manifest } 
 export function mayHaveIndex(program: JavaProgram, sourceSet: SourceSet): boolean {
   const { project } = sourceSet;
   const { workspace } = program;
-  if (project.build === 'gradle') return anyBuildFileHas(program, /jandex/i) && !manifestHas(program, sourceSet, INDEX_SWITCHED_OFF);
+  if (project.build === 'gradle')
+    return anyBuildFileHas(program, /jandex/i) && !manifestHas(program, sourceSet, INDEX_SWITCHED_OFF);
   if (project.build !== 'maven') return true;
   if (sourceSet.hasSetting?.('jandex') || sourceSet.hasSetting?.('quarkus-extension')) return true;
   const poms = [...upward(project.directory)]
