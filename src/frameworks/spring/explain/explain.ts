@@ -103,7 +103,7 @@ export function explainWrongType(context: Context, point: Point, consumer: Bean,
 }
 
 export function explainAmbiguity(
-  { program, version, readsAnnotations }: Context,
+  { program, version, readsQualifiers, hasSimpleResolver }: Context,
   point: Point,
   consumer: Bean,
   candidates: readonly Bean[],
@@ -131,6 +131,9 @@ export function explainAmbiguity(
             },
           ]
         : []),
+      ...(hasSimpleResolver
+        ? [{ text: 'Without <context:annotation-config/>, Spring looks at neither qualifiers nor type arguments.' }]
+        : []),
       ...(isNameLost(point, version) && rivals.some(({ aliases }) => aliases.includes(point.name ?? ''))
         ? [
             {
@@ -141,7 +144,7 @@ export function explainAmbiguity(
       ...shown.map((bean) => ({ text: `${bean.name} is named "${nameOf(bean)}".`, span: bean.span })),
     ],
     fixes: () => [
-      ...(readsAnnotations ? shown : []).flatMap((bean) => qualify(program, point, bean)),
+      ...(readsQualifiers ? shown : []).flatMap((bean) => qualify(program, point, bean)),
       ...(primaries.length > 0 ? [] : shown.flatMap((bean) => makePrimary(program, bean))),
     ],
   };

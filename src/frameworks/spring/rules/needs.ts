@@ -14,9 +14,10 @@ export function needsOf(bean: Bean, rules: ConstructorRules): Point[] {
   const { constructed, populated, written, givenProperties = [] } = bean;
   const isSetInXml = ({ variable }: Point): boolean =>
     variable?.kind === 'parameter' && givenProperties.includes(propertyOf(variable.method));
+  const isEntry = bean.kind === 'entry';
   const members = populated
     .flatMap((type) => [
-      ...(rules.readsAnnotations || bean.kind === 'entry' ? memberPoints(type, rules.version) : []),
+      ...(rules.readsAnnotations || isEntry ? memberPoints(type, isEntry ? { version: rules.version } : rules) : []),
       ...autowiredSetters(type, bean, rules),
       ...lookupsIn(rules.program, type.declaration).points,
     ])
@@ -42,13 +43,13 @@ function onlyPossibly(point: Point): Point {
 }
 
 /** `autowire="byName"` and `"byType"` fill each setter that they can. */
-function autowiredSetters(type: ClassType, { autowire }: Bean, { version }: ConstructorRules): Point[] {
+function autowiredSetters(type: ClassType, { autowire }: Bean, rules: ConstructorRules): Point[] {
   if (autowire !== 'byName' && autowire !== 'byType') return [];
   return settersOf(type.declaration).flatMap((setter) =>
     setter.parameters
       .filter((parameter) => classOf(parameter.type)?.packageName.startsWith('java.') === false)
       .flatMap((parameter) =>
-        pointOf(parameter, type, version, {
+        pointOf(parameter, type, rules, {
           via: 'method',
           phase: 'population',
           optional: true,

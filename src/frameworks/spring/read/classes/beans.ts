@@ -128,7 +128,7 @@ export function methodBean(
         ? [{ key: factory.key, span: method.nameSpan, via: 'link', phase: 'construction', target: factory } as const]
         : []),
       // Of several methods for one bean, Spring calls the one that it can serve.
-      ...argumentPoints(method, holder.type, version).map((point) =>
+      ...argumentPoints(method, holder.type, { version }).map((point) =>
         isOverloaded ? { ...point, optional: true } : point,
       ),
       ...(interceptsCalls ? calls : []).map(({ method: called, span, isSure }): Point => ({

@@ -4,12 +4,10 @@ import type { JavaProgram } from '../../../../languages/jvm/program';
 import { type ClassType, erasure } from '../../../../languages/jvm/types';
 import type { Span } from '../../../../model/span';
 import { type Bean, type GivenArgument, type Point, faultPoint, keyOf } from '../../model';
-import { argumentPoints, injectionMark } from './points';
-import type { Version } from './version';
+import { type PointRules, argumentPoints, injectionMark } from './points';
 
-export interface ConstructorRules {
+export interface ConstructorRules extends PointRules {
   readonly program: JavaProgram;
-  readonly version: Version;
   /** False in plain XML. */
   readonly readsAnnotations: boolean;
   canServe(point: Point): boolean;
@@ -29,7 +27,7 @@ export function constructorPoints(
   const greediest = (candidates: readonly JavaMethod[]): readonly Point[] => {
     const options = [...new Set(candidates)]
       .sort((a, b) => b.parameters.length - a.parameters.length)
-      .map((candidate, _, all) => argumentPoints(candidate, type, version, all.length === 1));
+      .map((candidate, _, all) => argumentPoints(candidate, type, rules, all.length === 1));
     return (
       options.find((points, index) => index === options.length - 1 || points.every((point) => rules.canServe(point))) ??
       []
@@ -58,7 +56,7 @@ export function constructorPoints(
     const [only, other] = longer;
     const open = only && !other ? openParameters(only, givenArguments) : [];
     return only
-      ? argumentPoints(only, type, version).filter(({ variable }) => open.includes(variable as JavaParameter))
+      ? argumentPoints(only, type, rules).filter(({ variable }) => open.includes(variable as JavaParameter))
       : [];
   }
   if (marked.length > 0) return greediest(required ? marked : [...marked, ...plain]);

@@ -9,7 +9,7 @@ import {
   JavaParameter,
   declaredFact,
 } from '../../../../languages/jvm/members';
-import { type ClassType, type JavaType, classOf, isClass } from '../../../../languages/jvm/types';
+import { type ClassType, type JavaType, classOf, classType, erasure, isClass } from '../../../../languages/jvm/types';
 import { cached } from '../../../../model/collections';
 import { standard, decapitalize, INJECT, PROVIDER, injectedMembers, ownLineage } from '../../../shared/jvm/jsr330';
 import { type Point, keyOf } from '../../model';
@@ -29,16 +29,23 @@ const DESCRIPTORS = [
   'org.springframework.beans.factory.config.DependencyDescriptor',
 ];
 
-const memberPointsOf = declaredFact<JavaClass, WeakMap<ClassType, Map<number, readonly Point[]>>>(() => new WeakMap());
+export interface PointRules {
+  readonly version: Version;
+  /** The factory sees no qualifier, `@Value`, `@Lazy` or type argument on a point. */
+  readonly hasSimpleResolver?: boolean;
+}
+
+const memberPointsOf = declaredFact<JavaClass, WeakMap<ClassType, Map<string, readonly Point[]>>>(() => new WeakMap());
 const argumentPointsOf = declaredFact<JavaMethod, WeakMap<JavaClass, Map<string, readonly Point[]>>>(
   () => new WeakMap(),
 );
 
 /** The points of the injected fields and methods: a superclass's first, and fields before methods. */
-export function memberPoints(type: ClassType, version: Version): readonly Point[] {
+export function memberPoints(type: ClassType, rules: PointRules): readonly Point[] {
+  const { version } = rules;
   return cached(
-    cached(memberPointsOf(type.declaration), type, () => new Map<number, readonly Point[]>()),
-    version.id,
+    cached(memberPointsOf(type.declaration), type, () => new Map<string, readonly Point[]>()),
+    idOf(rules),
     () => {
       const interfaces = type.declaration.ancestors
         .map(({ declaration }) => declaration)
@@ -50,8 +57,8 @@ export function memberPoints(type: ClassType, version: Version): readonly Point[
       const owners = [...interfaces, ...ownLineage(type.declaration).reverse()];
       const members = injectedMembers(type.declaration, { isMarked, owners });
       return [
-        ...members.flatMap((member) => resourcePoint(member, type, version)),
-        ...members.flatMap((member) => autowiredPoints(member, type, version)),
+        ...members.flatMap((member) => resourcePoint(member, type, rules)),
+        ...members.flatMap((member) => autowiredPoints(member, type, rules)),
         ...members.flatMap((member) => (member.kind === 'method' ? lookupPoint(member) : [])),
       ];
     },
@@ -67,19 +74,19 @@ export function injectionMark(element: Annotated, version: Version): MergedAnnot
 export function argumentPoints(
   method: JavaMethod,
   holder: ClassType,
-  version: Version,
+  rules: PointRules,
   isSole = true,
 ): readonly Point[] {
   const via = method.isConstructor ? 'constructor' : 'method';
-  const allowsEmpty = isSole && version.isAtLeast(5);
+  const allowsEmpty = isSole && rules.version.isAtLeast(5);
   if (method.parameters.length === 0) return [];
   return cached(
     cached(argumentPointsOf(method), holder.declaration, () => new Map<string, readonly Point[]>()),
-    `${version.id} ${allowsEmpty}`,
+    `${idOf(rules)} ${allowsEmpty}`,
     () =>
       withEarlyUses(
         method,
-        method.parameters.flatMap((one) => pointOf(one, holder, version, { via, phase: 'construction', allowsEmpty })),
+        method.parameters.flatMap((one) => pointOf(one, holder, rules, { via, phase: 'construction', allowsEmpty })),
       ),
   );
 }
@@ -97,21 +104,25 @@ export function elementOf(type: JavaType): JavaType | undefined {
 export function pointOf(
   variable: JavaField | JavaParameter,
   holder: ClassType,
-  version: Version,
+  rules: PointRules,
   given: Pick<Point, 'via' | 'phase'> & Partial<Point>,
 ): Point[] {
   const member = variable instanceof JavaParameter ? variable.method : variable;
   // What a bean method is annotated with speaks of the bean, and not of its parameters.
-  const annotated =
+  const marked =
     member === variable || (given.phase === 'construction' && given.via === 'method') ? [variable] : [variable, member];
+  const { version, hasSimpleResolver } = rules;
+  const annotated = hasSimpleResolver ? [] : marked;
   const declared = typeAsMemberOf(variable.type, member, holder);
   if (annotated.some((element) => merged(element, VALUE)) || isClass(declared, ...DESCRIPTORS)) return [];
 
-  const { type, ...wrapping } = unwrap(declared);
+  const { type: unwrapped, ...wrapping } = unwrap(declared);
+  const type = hasSimpleResolver ? withoutGenerics(unwrapped) : unwrapped;
   const qualifiers = annotated
     .flatMap(allMerged)
     .flatMap(({ annotation, via }) => (!via && isQualifier(annotation, version) ? [annotation] : []));
   const lazy = annotated.map((element) => merged(element, LAZY)).find(Boolean);
+  const isWaived = !hasSimpleResolver && merged(variable, AUTOWIRED)?.boolean('required') === false;
   const isNullable = isSeenAsNullable(variable, version);
   return [
     {
@@ -123,7 +134,7 @@ export function pointOf(
       variable,
       ...given,
       ...wrapping,
-      ...((isNullable || merged(variable, AUTOWIRED)?.boolean('required') === false) && { optional: true }),
+      ...((isNullable || isWaived) && { optional: true }),
       ...(lazy && lazy.boolean('value') !== false && { deferred: true, demand: 'possible' }),
     },
   ];
@@ -155,22 +166,22 @@ export function settersOf(declaration: JavaClass): JavaMethod[] {
   );
 }
 
-function autowiredPoints(member: JavaField | JavaMethod, holder: ClassType, version: Version): Point[] {
-  const mark = injectionMark(member, version);
+function autowiredPoints(member: JavaField | JavaMethod, holder: ClassType, rules: PointRules): Point[] {
+  const mark = injectionMark(member, rules.version);
   if (!mark) return [];
   const given = { via: member.kind, phase: 'population', optional: mark.boolean('required') === false } as const;
   return (member.kind === 'field' ? [member] : member.parameters).flatMap((variable) =>
-    pointOf(variable, holder, version, given),
+    pointOf(variable, holder, rules, given),
   );
 }
 
-function resourcePoint(member: JavaField | JavaMethod, holder: ClassType, version: Version): Point[] {
+function resourcePoint(member: JavaField | JavaMethod, holder: ClassType, rules: PointRules): Point[] {
   const resource = member.annotation(...RESOURCE);
   const variable = member.kind === 'field' ? member : member.parameters[0];
   if (
     !resource ||
     !variable ||
-    !version.reads(resource) ||
+    !rules.version.reads(resource) ||
     resource.isWritten('lookup') ||
     resource.isWritten('mappedName')
   )
@@ -189,7 +200,7 @@ function resourcePoint(member: JavaField | JavaMethod, holder: ClassType, versio
     fallsBackToType,
     ...(narrowed && { key: keyOf(narrowed.rawType) }),
   } as const;
-  return pointOf(variable, holder, version, given)
+  return pointOf(variable, holder, rules, given)
     .map((point) => (narrowed ? { ...point, type: narrowed.rawType } : point))
     .map((point) =>
       fallsBackToType
@@ -231,6 +242,17 @@ function unwrap(declared: JavaType): Partial<Point> & { type: JavaType } {
     return { ...unwrap(inner), optional: true, allowsSeveral: true, deferred: true, demand: 'possible' };
   if (inner && wrapper?.is(...PROVIDERS)) return { ...unwrap(inner), deferred: true, demand: 'possible' };
   return { type: declared };
+}
+
+/** A collection still tells the class of its elements. */
+function withoutGenerics(type: JavaType): JavaType {
+  return type.kind === 'class' && elementOf(type)
+    ? classType(type.declaration, ...type.args.map(erasure))
+    : erasure(type);
+}
+
+function idOf({ version, hasSimpleResolver = false }: PointRules): string {
+  return `${version.id} ${hasSimpleResolver}`;
 }
 
 function boundOf(type: JavaType | undefined): JavaType | undefined {

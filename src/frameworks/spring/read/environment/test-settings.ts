@@ -1,7 +1,7 @@
 import { SAME_VALUE } from '../../../../db/equality';
 import { LIBRARIES } from '../../libraries';
 import { INITIALIZER } from '../../names';
-import { isGuessed, siblingStarter } from '../loading/class-path';
+import { siblingStarter } from '../loading/class-path';
 import type { Context } from '../loading/context';
 import { listedUnder, ownFactories } from '../loading/list-files';
 import { isSetByDeployment } from '../../../shared/jvm/properties/deployment-files';
@@ -63,7 +63,7 @@ const isGivenToTests = classPathQuery(
       (file) =>
         program.index.fileHas(file, { string: name }) ||
         (file.sourceSet.test &&
-          (file.sourceSet.project === sourceSet.project || !isGuessed(sourceSet)) &&
+          (file.sourceSet.project === sourceSet.project || !sourceSet.hasGuessedClassPath) &&
           program.index.fileHas(file, { calls: { ...SETS_PROPERTY, firstArgument: ['variable', 'other'] } })),
     ),
   SAME_VALUE,

@@ -124,6 +124,9 @@ export class ContextHandle implements Handle {
         case 'addExcludeFilter':
           this.noteUnread(name, call, ({ isChoice, consumer }) => Boolean(isChoice) || consumer?.kind !== 'entry');
           break;
+        case 'setAutowireCandidateResolver':
+          this.noteUnread(name, call, ({ isChoice }) => Boolean(isChoice));
+          break;
         case 'removeBeanDefinition':
           this.noteUnread(name, call, isChangedByRemoving(stringOf(first)));
           break;

@@ -25,7 +25,6 @@ import {
 } from '../../names';
 import { type ContextGap, type Wanted, isOfLibrary, mayBeGenerated } from '../../rules/gaps';
 import { isReadable } from '../libraries/classes';
-import { isGuessed } from '../loading/class-path';
 import { classPathQuery } from '../../../shared/jvm/class-path-queries';
 import { type Launch, type Source, WEB_TYPE, addInitializer, classSource, launchOfClass } from './launch';
 import { gapOf, gapsOfTest, mockOf, overridesIn, overridesOfNested, spiedClassesOf } from './mocks';
@@ -61,7 +60,7 @@ function entryOf(test: JavaClass): Bean {
   const mode = configurersOf(test).map((owner) => merged(owner, TEST_CONSTRUCTOR)?.constantName('autowireMode'));
   const isMarked = mode.find(Boolean) === 'ALL' || constructors.some((one) => one.annotation(AUTOWIRED));
   const written = (isMarked ? [] : constructors)
-    .flatMap((constructor) => argumentPoints(constructor, rawType, new Version(sourceSet)))
+    .flatMap((constructor) => argumentPoints(constructor, rawType, { version: new Version(sourceSet) }))
     .filter(({ variable }) => variable && merged(variable, AUTOWIRED, QUALIFIER));
   const constructed = isMarked ? rawType : undefined;
   return outsideBean(
@@ -185,7 +184,7 @@ export function launchOfTest(program: JavaProgram, test: JavaClass): Launch {
     const loaders = starter.annotation.isWritten('loader') ? starter.classes('loader') : [];
     if (loaders.some(({ packageName }) => !packageName.startsWith('org.springframework.test.'))) note(starter);
   }
-  if (isGuessed(launch.sourceSet)) launch.gaps.push(gapOfGuessedClassPath(program, launch));
+  if (launch.sourceSet.hasGuessedClassPath) launch.gaps.push(gapOfGuessedClassPath(program, launch));
   return launch;
 }
 

@@ -25,12 +25,3 @@ export function siblingStarter({ db }: JavaProgram, sourceSet: SourceSet): Libra
   const group = manifest !== undefined && starters.length > 0 && db.get(groupOfBuild, manifest);
   return starters.find(({ name }) => name.startsWith(`${group}:`));
 }
-
-/** No build lets two projects' main sources need each other, so such a class path only stands in for one that was not read. */
-export function isGuessed({ project, visible }: SourceSet): boolean {
-  const mains = [...visible].filter(({ test }) => !test);
-  const own = mains.find((one) => one.project === project);
-  return (
-    own !== undefined && mains.some((one) => one.project !== project && one.visible.has(own) && own.visible.has(one))
-  );
-}

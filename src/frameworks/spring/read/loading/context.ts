@@ -16,7 +16,7 @@ import { Environment } from '../environment/environment';
 import { isSettledInTest } from '../environment/test-settings';
 import type { ContextGap, Wanted } from '../../rules/gaps';
 import { ALLOWS_CYCLES, ALLOWS_OVERRIDING, IS_LAZY, type Launch } from '../launch/launch';
-import { activeLibraries, isGuessed, siblingStarter } from './class-path';
+import { activeLibraries, siblingStarter } from './class-path';
 import { Registry } from './registry';
 import { Truths } from './verdicts';
 
@@ -82,6 +82,8 @@ export class Context {
   /** It has only the auto-configurations that a test's annotations list. */
   hasOnlyListed: boolean;
   readsAnnotations: boolean;
+  /** Something has given its factory the resolver that reads qualifiers. A post-processor that is declared as a bean does not. */
+  readsQualifiers: boolean;
   /** Any bean may have a name that cannot be read. */
   hasUnreadNames: boolean;
   /** These do. */
@@ -116,6 +118,7 @@ export class Context {
     this.hasOnlyListed = base?.hasOnlyListed ?? false;
     this.hasUnreadNames = (base ?? launch).hasUnreadNames ?? false;
     this.readsAnnotations = launch.readsAnnotations;
+    this.readsQualifiers = launch.readsAnnotations;
   }
 
   /** In the order of registration. */
@@ -126,6 +129,13 @@ export class Context {
   /** Itself, and then its ancestors. */
   get lineage(): Context[] {
     return [this, ...(this.parent?.lineage ?? [])];
+  }
+
+  /** Since 4, plain XML matches beans by their class alone. Any part that was not read may switch annotations on. */
+  get hasSimpleResolver(): boolean {
+    const { readsQualifiers, version, launch, gaps, suppliers } = this;
+    if (readsQualifiers || launch.role === 'library') return false;
+    return version.isKnown && version.isAtLeast(4) && gaps.length + suppliers.length === 0;
   }
 
   get allowsCycles(): boolean {
@@ -295,7 +305,7 @@ export class Context {
     if (test && !this.truths.usually([...bean.conditions, ...earlier.conditions])) return;
     const isOwn = (one: Bean): boolean =>
       one.span !== undefined && this.program.workspace.sourceSetOf(one.span.file).project === sourceSet.project;
-    if (role === 'test' && isGuessed(sourceSet) && !(isOwn(bean) && isOwn(earlier))) return;
+    if (role === 'test' && sourceSet.hasGuessedClassPath && !(isOwn(bean) && isOwn(earlier))) return;
     const describe = (one: Bean): string =>
       one.method ? `${one.module?.name}.${one.name}` : (declaredClassOf(one)?.qualifiedName ?? one.name);
     this.report(

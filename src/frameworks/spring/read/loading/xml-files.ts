@@ -126,7 +126,7 @@ export class XmlFiles {
           ? undefined
           : this.define(element, this.beans.beanOf(element), conditions);
       case 'annotation-config':
-        context.readsAnnotations = true;
+        context.readsAnnotations = context.readsQualifiers = true;
         return;
       case 'annotation-driven':
         if (conditions.length === 0) context.drivenNamespaces.add(nameOf(element.namespace));
@@ -194,7 +194,7 @@ export class XmlFiles {
             /^(regex|aspectj)$/.test(type) ? expression : program.classNamed(expression, launch.sourceSet),
           );
         });
-    if (valueOf(element, 'annotation-config') !== 'false') context.readsAnnotations = true;
+    if (valueOf(element, 'annotation-config') !== 'false') context.readsAnnotations = context.readsQualifiers = true;
     this.helpers.scan(
       {
         packages,
@@ -221,8 +221,11 @@ export class XmlFiles {
         conditions,
       });
     }
-    if (/^(Autowired|Common)AnnotationBeanPostProcessor$/.test(declaration?.name ?? ''))
+    if (/^(Autowired|Common)AnnotationBeanPostProcessor$/.test(declaration?.name ?? '')) {
       this.context.readsAnnotations = true;
+      return;
+    }
+    if (declaration?.name === 'CustomAutowireConfigurer') this.context.readsQualifiers = true;
     const isFactory =
       /(FactoryBean|Factory|Configurer|PostProcessor|ReferenceBean)$/.test(declaration?.name ?? '') &&
       !/^PropertyPlaceholder/.test(declaration?.name ?? '');
