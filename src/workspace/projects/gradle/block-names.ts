@@ -34,9 +34,8 @@ export function namesOf(statement: Statement, { links, rest }: Command, scope: S
 }
 
 /** The blocks that a statement or a signature opens by naming their types, as in `configure<LibraryExtension> { }`. */
-export function extensionsIn(tokens: readonly Token[], within: readonly string[]): string[] {
+export function extensionsIn(tokens: readonly Token[]): string[] {
   const words = flatten(tokens.filter(({ kind }) => kind !== '{')).filter(({ kind }) => kind === 'word');
   const types = words.flatMap(({ text = '' }) => (/Extension$|^DependencyHandler/.test(text) ? text : []));
-  const blocks = types.flatMap((type) => EXTENSION_TYPES.find(([pattern]) => pattern.test(type))?.[1] ?? []);
-  return blocks.filter((block) => !within.includes(block));
+  return types.flatMap((type) => EXTENSION_TYPES.find(([pattern]) => pattern.test(type))?.[1] ?? []);
 }

@@ -1,10 +1,11 @@
+import { remembered } from '../../../model/collections';
 import { exhausted } from '../../../model/omissions';
 import { nameOf } from '../../paths';
 import { extensionsIn, namesOf } from './block-names';
 import { bound, type LogicFunction } from './build-logic';
 import { isPlainPlugin } from './compilation';
 import { type GradleDependencies, isConfiguration } from './dependencies';
-import { loopIn } from './loops';
+import { type Loop, loopIn } from './loops';
 import type { GradleProject } from './projects';
 import { flatten, splitAt, type Statement } from './script';
 import { readSourceSet } from './source-sets';
@@ -20,6 +21,12 @@ const MAX_NESTING = 200;
 export class Configurer {
   private readonly applied = new Set<string>();
   private readonly running = new Set<LogicFunction>();
+  /** A convention plugin, or a block for all projects, is run once for each project. */
+  private readonly formOf = remembered((statement: Statement) => ({
+    command: commandOf(statement),
+    loop: loopIn(statement),
+    extensions: extensionsIn(statement),
+  }));
   private statementsRead = 0;
   private isExhausted = false;
 
@@ -46,12 +53,13 @@ export class Configurer {
     if (!dependencies) return;
     for (const statement of statements) {
       if (++this.statementsRead > MAX_STATEMENTS || depth > MAX_NESTING) return this.stopAt(project);
-      const command = commandOf(statement);
-      if (this.runLoop(statement, project, within, depth) || this.call(command, project, within, depth)) continue;
-      const path = [...within, ...extensionsIn(statement, within), ...namesOf(statement, command, project)];
+      const { command, loop, extensions } = this.formOf(statement);
+      if (this.runLoop(loop, project, within, depth) || this.call(command, project, within, depth)) continue;
+      const path = [...inside(within, extensions), ...namesOf(statement, command, project)];
       const assignment = assignmentIn(statement, project);
       const targets = command.body.length > 0 ? targetsOf(command, project) : undefined;
       project.compilation.read(command, path, project);
+      project.configurations.read(statement, path);
       project.android.read(command, path, project);
       project.multiplatform.read(command, path);
       const substitution = substitutionIn(statement, project.build.directory, project);
@@ -70,8 +78,7 @@ export class Configurer {
   }
 
   /** Returns false unless the statement is a loop over a list that is known. */
-  private runLoop(statement: Statement, project: GradleProject, within: readonly string[], depth: number): boolean {
-    const loop = loopIn(statement);
+  private runLoop(loop: Loop | undefined, project: GradleProject, within: readonly string[], depth: number): boolean {
     const items = loop && itemsOf(evaluate(loop.subject, project));
     if (!items) return false;
     for (const item of items)
@@ -90,7 +97,7 @@ export class Configurer {
     if (functions.length === 0) return false;
     for (const called of functions) this.runFunction(called, evaluateAll(call ?? [], project), project, within, depth);
     // Such a function mostly hands its block to the extension that it names.
-    const blocks = functions.flatMap(({ signature }) => extensionsIn(signature, within));
+    const blocks = functions.flatMap(({ signature }) => extensionsIn(signature)).filter((one) => !within.includes(one));
     const own = command.body.length > 0 ? [name] : [];
     this.run(command.body, project, [...within, ...(blocks.length > 0 ? blocks : own)], depth + 1);
     return true;
@@ -105,7 +112,7 @@ export class Configurer {
   ): void {
     this.running.add(called);
     project.build.withLocals(bound(called.parameters, values), () =>
-      this.run(called.body, project, [...within, ...extensionsIn(called.signature, within)], depth + 1),
+      this.run(called.body, project, inside(within, extensionsIn(called.signature)), depth + 1),
     );
     this.running.delete(called);
   }
@@ -181,6 +188,10 @@ export class Configurer {
     project.compilation.isOpaque = true;
     if (module) module.seesEverything = true;
   }
+}
+
+function inside(within: readonly string[], extensions: readonly string[]): string[] {
+  return [...within, ...extensions.filter((one) => !within.includes(one))];
 }
 
 /** `apply plugin: x`, `apply<X>()` or `pluginManager.apply(x)`, but not Kotlin's `x.apply { }`. */

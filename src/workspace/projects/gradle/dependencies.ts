@@ -60,7 +60,10 @@ export class GradleDependencies {
       values.some((value) => value instanceof Reference && value.kind === 'project');
     if (command.names.length > 1 || (!role && !isCustom) || ['if', 'for'].includes(name)) return false;
 
-    const sources = (): Sources => this.sourcesNamed(sourceSet ?? (role ? prefix : configuration));
+    const sources = (): Sources | undefined =>
+      isCustom && this.project.configurations.isOffClassPath(configuration)
+        ? undefined
+        : this.sourcesNamed(sourceSet ?? (role ? prefix : configuration));
     const exclusions = command.body
       .map(commandOf)
       .filter(({ names }) => names[0] === 'exclude')
@@ -82,8 +85,8 @@ export class GradleDependencies {
     return true;
   }
 
-  /** `sources` is asked once all scripts are read, since a later line may declare that source set. */
-  add(sources: () => Sources, value: Value, edge: Omit<Dependency, 'target'>): void {
+  /** `sources` is asked once all scripts are read, since a later line may declare that source set. It gives none for no class path. */
+  add(sources: () => Sources | undefined, value: Value, edge: Omit<Dependency, 'target'>): void {
     if (value instanceof Reference) {
       if (value.kind === 'platform') this.importBom(value.target);
       else this.deferred.push(() => this.addProject(sources(), value, edge));
@@ -97,7 +100,7 @@ export class GradleDependencies {
     this.deferred.push(() => {
       const { modules } = this.project.build;
       const own = modules.published(name, this.module) ?? modules.published(`${ANY_GROUP}:${artifact}`, this.module);
-      sources().dependencies.push({ target: own?.main ?? library, ...edge });
+      sources()?.dependencies.push({ target: own?.main ?? library, ...edge });
     });
   }
 
@@ -151,7 +154,8 @@ export class GradleDependencies {
     }
   }
 
-  private addProject(sources: Sources, { target, part = 'main' }: Reference, edge: Omit<Dependency, 'target'>): void {
+  private addProject(sources: Sources | undefined, { target, part = 'main' }: Reference, edge: Omit<Dependency, 'target'>): void {
+    if (!sources) return;
     const { build } = this.project;
     const modules = build
       .find(target, this.project)

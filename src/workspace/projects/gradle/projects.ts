@@ -7,6 +7,7 @@ import { AndroidExtension } from './android';
 import type { BuildLogic } from './build-logic';
 import { accessorOf, type Catalog, readCatalog } from './catalog';
 import { GradleCompilation } from './compilation';
+import { CustomConfigurations } from './configurations';
 import { Multiplatform } from './multiplatform';
 import { parseScript, type Script } from './script';
 import type { Substitution } from './substitutions';
@@ -112,6 +113,7 @@ export class GradleProject implements Scope {
   /** Variables of unknown value that are made from a text, and from nothing that speaks of a project: `lib("mockito")`. */
   readonly libraryVariables = new Set<string>();
   readonly compilation = new GradleCompilation();
+  readonly configurations = new CustomConfigurations();
   readonly android = new AndroidExtension();
   readonly multiplatform = new Multiplatform(this);
   private properties?: ReadonlyMap<string, string>;

@@ -164,8 +164,12 @@ export function chainOf(tokens: readonly Token[]): { links: Link[]; rest: readon
 
 /** Every token, with those in brackets after their bracket. */
 export function flatten(tokens: readonly Token[]): Token[] {
-  return tokens.flatMap((token) => {
-    if (token.kind === '{') return [token, ...token.statements.flatMap(flatten)];
-    return token.kind === '(' || token.kind === '[' ? [token, ...flatten(token.tokens)] : token;
-  });
+  const all: Token[] = [];
+  const add = (token: Token): void => {
+    all.push(token);
+    if (token.kind === '{') for (const statement of token.statements) statement.forEach(add);
+    else if (token.kind === '(' || token.kind === '[') token.tokens.forEach(add);
+  };
+  tokens.forEach(add);
+  return all;
 }
