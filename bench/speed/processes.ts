@@ -1,10 +1,13 @@
-import { spawnSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { createNodeFileSystem } from '../../src/node/file-system';
+import { cacheFolder } from '../../test/containers/support';
 import { createWorkspace } from '../../test/support/workspace';
 
 const RUNS = 5;
+const SUFFIXES = ['.java', '.ts', '.tsx'];
+const KOTLIN_GRAMMAR = { name: '@tree-sitter-grammars/tree-sitter-kotlin', version: '1.1.0' };
 
 export interface Usage {
   seconds: number;
@@ -50,16 +53,27 @@ export const check = (folder: string): Command => ({ args: ['dist/cli.js', 'chec
 
 export const coldCheck = (folder: string) => median(repeat(() => runOnce(check(folder))));
 
-export function sourceFiles(folder: string): string[] {
+export function sourceFiles(folder: string, suffixes = SUFFIXES): string[] {
   const workspace = createWorkspace(createNodeFileSystem(folder));
-  return ['.java', '.ts', '.tsx'].flatMap((suffix) => workspace.files(suffix));
+  return suffixes.flatMap((suffix) => workspace.files(suffix));
 }
 
-export const parseOnly = (folder: string): Command => ({
-  args: ['bench/speed/parse-only.mjs'],
-  input: sourceFiles(folder)
-    .map((file) => path.join(folder, file))
-    .join('\n'),
-});
+/** The product has a Kotlin parser of its own, so the yardstick's grammar is fetched when it is first needed. */
+function kotlinGrammar(): string {
+  const home = cacheFolder('tree-sitter-kotlin');
+  const grammar = path.join(home, 'node_modules', KOTLIN_GRAMMAR.name, 'tree-sitter-kotlin.wasm');
+  const wanted = `${KOTLIN_GRAMMAR.name}@${KOTLIN_GRAMMAR.version}`;
+  if (!fs.existsSync(grammar))
+    execFileSync('npm', ['install', '--prefix', home, '--ignore-scripts', wanted], { stdio: 'ignore' });
+  return grammar;
+}
 
-export const describe = ({ seconds, megabytes }: Usage) => `${seconds.toFixed(2)} s, ${Math.round(megabytes)} MB`;
+export function parseOnly(folder: string): Command {
+  const files = sourceFiles(folder, [...SUFFIXES, '.kt']);
+  return {
+    args: ['bench/speed/parse-only.mjs', ...(files.some((file) => file.endsWith('.kt')) ? [kotlinGrammar()] : [])],
+    input: files.map((file) => path.join(folder, file)).join('\n'),
+  };
+}
+
+export const describe = ({ seconds, cpuSeconds, megabytes }: Usage) => `${seconds.toFixed(2)} s (${cpuSeconds.toFixed(2)} s of CPU), ${Math.round(megabytes)} MB`;
