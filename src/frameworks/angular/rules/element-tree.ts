@@ -98,10 +98,17 @@ export class ElementTree {
 
   /** How surely the application builds a class. */
   demandOf(type: Declarable): Demand {
-    return this.climb(type, undefined, {}, false).exits.reduce<Demand>(
-      (most, { demand }) => (exceeds(demand, most) ? demand : most),
-      'none',
-    );
+    const hasWayOut = (wanted: Demand): boolean => {
+      const met = new Set(this.elementsWith(type));
+      for (const element of met) {
+        if (exceeds(wanted, element.demand)) continue;
+        const outer = this.elementsAround(element);
+        if (outer.length === 0) return true;
+        for (const one of outer) met.add(one);
+      }
+      return false;
+    };
+    return (['certain', 'possible'] as const).find(hasWayOut) ?? 'none';
   }
 
   private describe(type: Declarable): Directive {
@@ -199,7 +206,7 @@ export class ElementTree {
     return cached(this.climbs, [type.id, keyId, !self, !skipSelf, !host, seesView].join(' '), () => {
       const climb: Climb = { found: new Set(), exits: [], searched: new Set(), isOutward: true };
       // With a hundred lazy routes, as many ways lead through each element of the shell.
-      const takenFrom = new Map<Environment | undefined, Map<Element, Step[]>>();
+      const takenFrom = new Map<Environment | undefined, Map<Element | readonly Element[], Step[]>>();
       const steps: Step[] = this.elementsWith(type).map((element) => ({
         element,
         seesView,
@@ -211,7 +218,7 @@ export class ElementTree {
       for (const arrival of steps) {
         const step =
           'environment' in arrival.element && !arrival.origin ? { ...arrival, origin: arrival.element } : arrival;
-        const taken = cached(takenFrom, step.origin?.environment, () => new Map<Element, Step[]>());
+        const taken = cached(takenFrom, step.origin?.environment, () => new Map<Element | readonly Element[], Step[]>());
         if (taken.get(step.element)?.some((other) => areAlike(other, step))) continue;
         append(taken, step.element, step);
         const found = step.isStart && skipSelf ? [] : this.providedOn(step, keyId, climb.searched);
@@ -220,9 +227,16 @@ export class ElementTree {
           climb.isOutward &&= !step.isStart;
           continue;
         }
-        const next = self || step.host ? [] : this.stepsFrom(step, host);
-        if (next.length === 0 && !climb.exits.some((other) => endAlike(other, step))) climb.exits.push(step);
-        for (const following of next) steps.push(following);
+        const { element } = step;
+        const outer = self || step.host || (host && 'environment' in element) ? NONE : this.elementsAround(element);
+        // The top elements of one view, and the routes of one outlet, all lead to the same elements. All exits lead to none.
+        if (outer.length !== 1) {
+          const way = outer.length > 0 ? outer : NONE;
+          if (taken.get(way)?.some((other) => endAlike(other, step))) continue;
+          append(taken, way, step);
+        }
+        if (outer.length === 0) climb.exits.push(step);
+        for (const one of outer) steps.push(stepTo(one, step, host));
       }
       return climb;
     });
@@ -232,20 +246,9 @@ export class ElementTree {
     return this.directives.get(type)?.elements ?? [];
   }
 
-  private stepsFrom({ element, demand, origin, use, isEmbedded }: Step, stopsAtHost: boolean | undefined): Step[] {
-    const to = (outer: Element, seesView: boolean, host?: TypeScriptClass): Step => ({
-      element: outer,
-      seesView,
-      origin,
-      host,
-      use,
-      demand: lowestDemand(demand, outer.demand),
-      isEmbedded: isEmbedded === true || ('view' in outer && outer.isEmbedded === true),
-    });
-    if ('environment' in element)
-      return stopsAtHost ? [] : (element.anchors?.().map((anchor) => to(anchor, false)) ?? []);
-    if (element.parent) return [to(element.parent, false)];
-    return this.elementsWith(element.view).map((host) => to(host, true, stopsAtHost ? element.view : undefined));
+  private elementsAround(element: Element): readonly Element[] {
+    if ('environment' in element) return element.anchors?.() ?? NONE;
+    return element.parent ? [element.parent] : this.elementsWith(element.view);
   }
 
   private providedOn(
@@ -268,6 +271,19 @@ export class ElementTree {
     if (first) return first[0]?.multi ? provided.flat().filter(({ multi }) => multi) : first;
     return directives.map(({ binding }) => binding).filter(({ key }) => key.id === keyId);
   }
+}
+
+function stepTo(outer: Element, { element, demand, origin, use, isEmbedded }: Step, stopsAtHost = false): Step {
+  const view = 'environment' in element || element.parent ? undefined : element.view;
+  return {
+    element: outer,
+    seesView: view !== undefined,
+    origin,
+    host: stopsAtHost ? view : undefined,
+    use,
+    demand: lowestDemand(demand, outer.demand),
+    isEmbedded: isEmbedded === true || ('view' in outer && outer.isEmbedded === true),
+  };
 }
 
 function isOpen({ gaps, libraries, unread }: ProviderList): boolean {
