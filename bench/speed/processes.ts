@@ -76,4 +76,5 @@ export function parseOnly(folder: string): Command {
   };
 }
 
-export const describe = ({ seconds, cpuSeconds, megabytes }: Usage) => `${seconds.toFixed(2)} s (${cpuSeconds.toFixed(2)} s of CPU), ${Math.round(megabytes)} MB`;
+export const describe = ({ seconds, cpuSeconds, megabytes }: Usage) =>
+  `${seconds.toFixed(2)} s (${cpuSeconds.toFixed(2)} s of CPU), ${Math.round(megabytes)} MB`;

@@ -95,7 +95,9 @@ function language<P extends Program>(
     async load() {
       const used = frameworks.filter((framework) => usersOf(root, framework).length > 0);
       if (used.length === 0) return undefined;
-      return { suffixes, frameworks: await Promise.all(used.map(load)), frontEnd: await loadFrontEnd() };
+      const [frontEnd, inUse] = await Promise.all([loadFrontEnd(), Promise.all(used.map(load))]);
+      await frontEnd.loadSyntaxes?.();
+      return { suffixes, frameworks: inUse, frontEnd };
     },
   };
 }

@@ -41,6 +41,8 @@ export interface FrontEnd<P extends Program> {
   /** Its files that could not be read in full. `graphs` are all the containers of the workspace. */
   notices(db: Db, graphs: readonly ContainerGraph[]): readonly Finding[];
   layoutOf(file: string, text: string): Layout | undefined;
+  /** Loads the readers that only some workspaces need. It is awaited before each analysis, since a file may have come. */
+  loadSyntaxes?(): Promise<void>;
   /** Loads what only fixes need. It is awaited before one is worked out. */
   loadEditing?(): Promise<void>;
 }

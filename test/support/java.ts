@@ -9,7 +9,9 @@ import { createMemoryFileSystem } from './memory-file-system';
 
 export async function openJava(files: Record<string, string>): Promise<JavaProgram> {
   const { database } = createWorkspace(createMemoryFileSystem(files));
-  return (await createJavaFrontEnd(database, readAsset, [])).programOf(database.root);
+  const frontEnd = await createJavaFrontEnd(database, readAsset, []);
+  await frontEnd.loadSyntaxes?.();
+  return frontEnd.programOf(database.root);
 }
 
 export function classIn(program: JavaProgram, name: string) {

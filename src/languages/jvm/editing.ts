@@ -39,7 +39,7 @@ export class Editing {
 
   /** For advice: code as the syntax of a file has it, with simple names. It does not read the file. */
   show(file: string, expression: NewExpression): string {
-    return editingSyntaxOf(file).writer(SIMPLE_NAMES).expression(expression);
+    return editingSyntaxOf(this.program.db, file).writer(SIMPLE_NAMES).expression(expression);
   }
 
   /** For where the container's own advice differs by language. */
@@ -288,7 +288,7 @@ export class Editing {
       program
         .classesNamed(name)
         .some((one) => !one.outer && one.packageName === packageName && sourceSet.visible.has(one.sourceSet));
-    return editingSyntaxOf(file).editor(file, text, isInPackage);
+    return editingSyntaxOf(program.db, file).editor(file, text, isInPackage);
   }
 }
 

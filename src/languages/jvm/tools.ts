@@ -1,4 +1,5 @@
 import { service } from '../../db/query';
+import type { KotlinSupport } from './kotlin/support';
 import type { LibraryClasses } from './library-classes';
 import type { OutlineIndex } from './outlines';
 import type { SourceFile } from './syntax/source-file';
@@ -9,6 +10,8 @@ export interface JvmTools {
   readonly libraries: LibraryClasses;
   /** Chooses the syntax by the path. */
   open(path: string, text: string): SourceFile;
+  /** Only for a workspace that has Kotlin. */
+  kotlin(): KotlinSupport;
 }
 
 export const jvmTools = service<JvmTools>('JVM tools');

@@ -41,7 +41,7 @@ describe('code', () => {
     [code.call(undefined, 'singleOf', { kind: 'constructor-reference', type: 'a.A' }), 'singleOf(::A)'],
     [{ kind: 'anonymous', type: 'a.Literal', typeArguments: ['a.A'] }, 'object : Literal<A>() {}'],
   ])('%# is written as Kotlin', async (expression, written) => {
-    expect((await openJava({})).editing.show('A.kt', expression)).toBe(written);
+    expect((await openJava({ 'A.kt': '' })).editing.show('A.kt', expression)).toBe(written);
   });
 
   it('keeps the wildcards of a type, as a parameter and as a result', async () => {

@@ -218,7 +218,11 @@ export class ElementTree {
       for (const arrival of steps) {
         const step =
           'environment' in arrival.element && !arrival.origin ? { ...arrival, origin: arrival.element } : arrival;
-        const taken = cached(takenFrom, step.origin?.environment, () => new Map<Element | readonly Element[], Step[]>());
+        const taken = cached(
+          takenFrom,
+          step.origin?.environment,
+          () => new Map<Element | readonly Element[], Step[]>(),
+        );
         if (taken.get(step.element)?.some((other) => areAlike(other, step))) continue;
         append(taken, step.element, step);
         const found = step.isStart && skipSelf ? [] : this.providedOn(step, keyId, climb.searched);

@@ -83,7 +83,9 @@ export class Creation {
   needs(bean: Bean): readonly Point[] {
     const { program, version, readsAnnotations, hasSimpleResolver } = this.context;
     const canServe = (point: Point): boolean => this.answer(point, bean).status !== 'missing';
-    return cached(this.points, bean, () => needsOf(bean, { program, version, readsAnnotations, hasSimpleResolver, canServe }));
+    return cached(this.points, bean, () =>
+      needsOf(bean, { program, version, readsAnnotations, hasSimpleResolver, canServe }),
+    );
   }
 
   /** All that was asked for a bean, for constructors that were not chosen too. */

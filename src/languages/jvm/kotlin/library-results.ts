@@ -89,6 +89,9 @@ export const LIBRARY_RESULTS: ReadonlyMap<string, Rule> = new Map([
         : undefined,
   ),
   ...each('mock mockk create getBean getInstance getSystemService', requested),
+  ...each('toHttpUrl toHttpUrlOrNull', (call) =>
+    isClass(call.receiver, 'java.lang.String') ? call.named('okhttp3.HttpUrl') : undefined,
+  ),
   ...each('spy spyk', (call) => requested(call) ?? call.argumentTypes()[0]),
   ...each('inject injectOrNull viewModel viewModels activityViewModels', (call) => generic('Lazy', call, [])),
 ]);

@@ -1,6 +1,7 @@
-import { SAME_ITEMS } from '../../../db/equality';
+import { SAME_ITEMS, SAME_VALUE } from '../../../db/equality';
 import { query } from '../../../db/query';
 import { NONE, reachable } from '../../../model/collections';
+import { workspaceOf } from '../../../workspace/workspace';
 import type { JavaClass } from '../java-class';
 import type { JavaFile } from '../java-file';
 import type { JavaProgram } from '../program';
@@ -59,9 +60,26 @@ export interface TypeAlias {
   readonly place: JavaClass;
 }
 
+const declaredAliases = query(
+  'declared aliases',
+  (db) =>
+    workspaceOf(db)
+      .filesContaining(['.kt'], 'typealias')
+      .flatMap((path) => db.get(skeleton, path).syntax().typeAliases ?? NONE)
+      .map(({ name }) => name),
+  SAME_ITEMS,
+);
+
+/** Every name of a type or an annotation may be an alias, and nearly none is. */
+const isAliasName = query('is alias name', (db, name: string) => db.get(declaredAliases).includes(name), SAME_VALUE);
+
 /** The type alias that a simple or qualified name means in a Kotlin file, unless a class comes first. */
 export function findAlias(written: string, from: JavaFile): TypeAlias | undefined {
   const { program } = from;
+  const mayBeAlias =
+    program.db.get(isAliasName, written.slice(written.lastIndexOf('.') + 1)) ||
+    from.imports.some(({ alias }) => alias === written);
+  if (!mayBeAlias) return undefined;
   for (const { holder, name, isExplicit } of written.includes('.')
     ? [{ ...split(written), isExplicit: true }]
     : originsOf(from, written)) {

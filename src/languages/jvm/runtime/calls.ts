@@ -19,12 +19,12 @@ import type { JavaProgram } from '../program';
 import { intrinsic } from '../syntax/forms';
 import { kotlinIntrinsic } from '../syntax/kotlin/forms';
 import type { CodeRole } from '../syntax/source-file';
+import { jvmTools } from '../tools';
 import type { ClassType } from '../types';
 import { findField } from './fields';
 import { frameForCall, matchOf, withDefaults } from './kotlin/arguments';
 import { type ExpectedType, kotlinDetailsOf, withContext } from './kotlin/context';
 import { isPlainAccessor, runPlainAccessor } from './kotlin/properties';
-import { KotlinScope } from './kotlin/scope';
 import { chooseOverload, passesArray } from './overloads';
 import type { JavaRuntime } from './runtime';
 import { ClassScope } from './scope';
@@ -42,11 +42,10 @@ export class Calls {
   constructor(private readonly runtime: JavaRuntime) {}
 
   frameOf(owner: JavaClass, self: Value | undefined, method?: JavaMethod): Frame {
-    const scope = cached(
-      this.scopes,
-      method ?? owner,
-      () => new (owner.isKotlin ? KotlinScope : ClassScope)(this.runtime, owner, method),
-    );
+    const scope = cached(this.scopes, method ?? owner, () => {
+      const Scope = owner.isKotlin ? this.runtime.program.db.get(jvmTools).kotlin().Scope : ClassScope;
+      return new Scope(this.runtime, owner, method);
+    });
     const captured = isJavaObject(self) && isInsideBody(owner) ? self.outer?.environment : undefined;
     return { scope, self, environment: captured ?? new Environment() };
   }

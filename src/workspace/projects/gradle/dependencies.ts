@@ -154,7 +154,11 @@ export class GradleDependencies {
     }
   }
 
-  private addProject(sources: Sources | undefined, { target, part = 'main' }: Reference, edge: Omit<Dependency, 'target'>): void {
+  private addProject(
+    sources: Sources | undefined,
+    { target, part = 'main' }: Reference,
+    edge: Omit<Dependency, 'target'>,
+  ): void {
     if (!sources) return;
     const { build } = this.project;
     const modules = build
