@@ -72,6 +72,11 @@ const CDI_KIND: Kind = {
   isPerBuild: true,
 };
 
+const KOIN_KEYWORD = '(?:single|factory|viewModel)';
+const KOIN_LOOKUP = '(?:get|inject|koinInject|viewModel|koinViewModel|activityViewModel)';
+/** With up to two levels of blocks inside. */
+const KOTLIN_BLOCK = String.raw`\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}`;
+
 const KINDS: Record<string, Kind> = {
   Guice: {
     suffix: '.java',
@@ -107,6 +112,20 @@ const KINDS: Record<string, Kind> = {
         String.raw`@(?:Assisted)?Inject\s+(?:internal )?constructor\((?:[^()]|\([^()]*\))*?: ${key}\s*[,)]|@Inject\s+lateinit var \w+: ${key}\s`,
       ),
     consumer: /Inject\b/,
+  },
+  Koin: {
+    suffix: '.kt',
+    binding: new RegExp(
+      String.raw`^\s*(?<cut>${KOIN_KEYWORD}(?:<(?<name>\w+)> ${KOTLIN_BLOCK}| (?=\{\s*(?<name2>[A-Z]\w+)\()${KOTLIN_BLOCK}|Of\(::(?<name3>\w+)\)))$`,
+      'dgm',
+    ),
+    anyBinding: (key) =>
+      new RegExp(
+        String.raw`\b${KOIN_KEYWORD}(?:<${key}>| \{\s*${key}\(|Of\(::${key}\))|\bbind(?:<${key}>|[ (]${key}::class)`,
+      ),
+    use: (key) =>
+      new RegExp(String.raw`\b${KOIN_LOOKUP}(?:<${key}>\(\)|\(${key}\.class\))|: ${key} (?:by|=) ${KOIN_LOOKUP}\(\)`),
+    consumer: /org\.koin/,
   },
   Spring: {
     suffix: '.java',
