@@ -11,6 +11,8 @@ export type WebRole =
   | 'build'
   /** The same for the default exports of the files that a glob names. */
   | 'load'
+  /** The same as `scope`, for the option `container` that it is registered with. */
+  | 'plugin'
   /** A container that the library makes itself. */
   | 'container'
   | 'classic container';
@@ -39,7 +41,7 @@ const ROUTER: WebLibrary = {
 
 const FASTIFY: WebLibrary = {
   holder: 'diScope',
-  exports: { diContainer: 'container', diContainerClassic: 'classic container' },
+  exports: { fastifyAwilixPlugin: 'plugin', diContainer: 'container', diContainerClassic: 'classic container' },
 };
 
 export const WEB_LIBRARIES: ReadonlyMap<string, WebLibrary> = new Map([

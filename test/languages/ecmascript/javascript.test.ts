@@ -87,3 +87,17 @@ test.each([
 ])("Awilix's camelCase makes %s into %s", (written, name) => {
   expect(camelCase(written)).toBe(name);
 });
+
+test.each([
+  ['depends on Awilix', { awilix: '*' }, []],
+  ['does not', {}, ['warning']],
+])('a container is handed to a library that %s', async (_, peerDependencies, severities) => {
+  const { findings } = await analyzeFiles({
+    'package.json': '{ "dependencies": { "shop-kit": "1.0.0" } }',
+    'node_modules/shop-kit/package.json': JSON.stringify({ version: '1.0.0', peerDependencies }),
+    'main.js': `const container = require('awilix').createContainer();
+      require('shop-kit').install(container);
+      container.resolve('till');`,
+  });
+  expect(findings.map(({ severity }) => severity)).toEqual(severities);
+});

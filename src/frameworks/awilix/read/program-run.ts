@@ -1,10 +1,13 @@
+import { isBuiltin } from 'node:module';
 import { constant, item, type LibraryCall, type LibraryValue, UNDEFINED, type Value } from '../../../evaluator/values';
 import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import type { DeclaredType } from '../../../languages/ecmascript/runtime/declared-type';
 import type { Decoration } from '../../../languages/ecmascript/runtime/decorators';
+import { GLOBAL } from '../../../languages/ecmascript/runtime/library';
 import type { DeclaredFunction } from '../../../languages/ecmascript/runtime/runtime';
 import { cached, lazy, NONE } from '../../../model/collections';
+import type { Span } from '../../../model/span';
 import type { Node, Registration } from '../../shared/registry/model';
 import { ProgramRun, type Start } from '../../shared/registry/read/program-run';
 import type { Registry } from '../../shared/registry/read/registry';
@@ -30,6 +33,7 @@ export class AwilixRun extends ProgramRun {
   override readonly ownUses = USES;
   readonly resolvers = new Map<Registration, Resolver>();
   private readonly requests: Requests;
+  private readonly calledLibraries = new Map<Span, string>();
   private readonly ofLibraries = new Map<string, AwilixContainer>();
   private readonly standIn = lazy(() => {
     const container = new AwilixContainer(this, NO_OPTIONS);
@@ -50,6 +54,13 @@ export class AwilixRun extends ProgramRun {
       .filter((registry) => registry instanceof AwilixContainer)
       .filter(({ parent }) => !parent)
       .sort((a, b) => b.history.length - a.history.length)[0];
+  }
+
+  /** Whether the library that is called at a place may register by itself: it depends on Awilix, or nothing tells. */
+  callsRegisteringLibrary(span: Span): boolean {
+    const library = this.calledLibraries.get(span);
+    if (library === undefined || library === GLOBAL || isBuiltin(library) || WEB_LIBRARIES.has(library)) return false;
+    return this.program.workspace.dependenciesOfLibrary(span.file, library)?.includes(AWILIX) ?? true;
   }
 
   owns({ library }: Decoration): boolean {
@@ -94,6 +105,7 @@ export class AwilixRun extends ProgramRun {
       span,
       args: [, options],
     } = call;
+    this.calledLibraries.set(span, library);
     if (library !== AWILIX) return this.requests.intercept(call);
     const first = call.items[0] ?? item(UNDEFINED, span);
     switch (name) {

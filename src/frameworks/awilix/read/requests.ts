@@ -58,10 +58,12 @@ export class Requests implements UnknownObjects {
       items,
       span,
     } = call;
-    const library = WEB_LIBRARIES.get(call.library);
-    const role = library?.exports[call.name];
+    const used = first?.kind === 'library' && call.name.endsWith('.register') ? first : call;
+    const library = WEB_LIBRARIES.get(used.library);
+    const role = library?.exports[used.name];
+    const container = role === 'plugin' ? field(call.args[1], 'container') : first;
     if (!library || !first) return undefined;
-    if (role === 'scope' && first instanceof AwilixContainer) this.serve(first, library.holder, span);
+    if ((role === 'scope' || role === 'plugin') && container instanceof AwilixContainer) this.serve(container, library.holder, span);
     else if (role === 'build') this.onRequest(span, (scope) => this.buildAll(scope, call));
     else if (role === 'load') this.loadControllers(items[0] ?? item(first, span), field(call.args[1], 'cwd'));
     else return undefined;

@@ -141,6 +141,11 @@ export class AwilixContainer extends Registry {
     }
   }
 
+  override escape(gap: Gap): void {
+    if (gap.span && this.run.callsRegisteringLibrary(gap.span)) this.openForNames(gap);
+    else super.escape(gap);
+  }
+
   createScope(span: Span): AwilixContainer {
     const scope = new AwilixContainer(this.run, this.options, span);
     scope.parent = this;
@@ -185,6 +190,7 @@ export class AwilixContainer extends Registry {
   /** For registrations under names that cannot be read. Any name that fits the template is then unknown. */
   openForNames(gap: Gap, template = HOLE): void {
     this.run.summarized.watch();
+    if (this.unnamed.some((known) => known.gap.span === gap.span && known.parts.join(HOLE) === template)) return;
     this.unnamed.push({ gap, parts: template.split(HOLE) });
     this.open(gap, () => false);
     this.touch();

@@ -19,6 +19,7 @@ import type { Decoration } from '../../../languages/ecmascript/runtime/decorator
 import { resultOf } from '../../../languages/ecmascript/runtime/library';
 import { append, cached, lazy, reachable } from '../../../model/collections';
 import { type Span, spanId } from '../../../model/span';
+import type { Gap } from '../../../model/wiring';
 import type { Usage } from '../../shared/registry';
 import { keyOf } from '../../shared/registry/keys';
 import type { ClassMetadata } from '../../shared/registry/model';
@@ -143,7 +144,8 @@ export class TypeDiRun extends ProgramRun {
         when,
         span,
       } = decoration;
-      this.evaluator.under(when, () => this.global().addService(type, given, span));
+      // The branch that happens to load a file first is not the only one that has its services.
+      this.evaluator.run(() => this.evaluator.under(when, () => this.global().addService(type, given, span)));
     }
   }
 
@@ -157,6 +159,11 @@ export class TypeDiRun extends ProgramRun {
     if (name === 'Service' || name.startsWith('Inject')) return resultOf(call);
     // The container is the default export too.
     return this.global().invoke(name, call);
+  }
+
+  /** Whoever asks for a class has loaded its file, but any file may register a name or a token. */
+  protected override loadUnknown(gap: Gap): void {
+    this.global().open(gap, ({ token }) => token.kind !== 'class');
   }
 
   protected override read({ library, name }: LibraryValue): Value | undefined {

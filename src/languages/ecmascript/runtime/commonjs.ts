@@ -2,11 +2,13 @@ import { type ObjectValue, unknown, type Value } from '../../../evaluator/values
 import { ALWAYS } from '../../../model/condition';
 import type { Span } from '../../../model/span';
 import { syntaxErrorIn } from '../../../model/syntax-errors';
+import { nameOf } from '../../../workspace/paths';
 import type { Uses } from '../index/uses';
 import { DEFAULT_NAME } from '../syntax/facts';
 import type { ModuleScope } from './module-scope';
+import { leaveOpen } from './registries';
 
-const NAMES_EXPORTS: Uses = [
+export const NAMES_EXPORTS: Uses = [
   { name: 'module', receiver: null, member: 'exports' },
   { name: 'exports', receiver: null },
 ];
@@ -34,6 +36,9 @@ export class CommonJsModule {
     if (!this.isFilled && !scope.isRunInOrder) {
       this.isFilled = true;
       scope.runStatements((statement) => sources.index.has(statement.span, NAMES_EXPORTS));
+      // An empty list is there for other files to fill.
+      const value = this.module.fields.get('exports');
+      if (value?.kind === 'list' && value.items.length === 0) leaveOpen(value, nameOf(scope.file), value.span);
     }
     if (sources.facts(scope.file).error) this.exports.rest ??= unknown(syntaxErrorIn(scope.file), span);
     const whole = evaluator.readMember(this.module, 'exports', span);

@@ -17,7 +17,7 @@ import type { Use } from '../index/uses';
 import type { Origin } from '../resolution/linker';
 import type { BlockFacts, TopStatement } from '../syntax/facts';
 import { isClass, type TypeScriptClass } from './class';
-import { CommonJsModule } from './commonjs';
+import { CommonJsModule, NAMES_EXPORTS } from './commonjs';
 import { globalValue } from './globals';
 import { compilerHelper } from './installed';
 import { evaluateIntrinsic } from './intrinsics';
@@ -76,7 +76,7 @@ export class ModuleScope implements Scope {
     const statement = this.block.values.get(name);
     if (!statement) return this.namespace(name)?.asValue();
     const failure = this.run(statement);
-    for (const declared of this.isRunInOrder || statement.isRequire ? [] : statement.names) {
+    for (const declared of this.isRunInOrder ? [] : statement.names) {
       this.runChangesOf(declared, statement);
       const value = this.values.get(declared);
       if (value && this.isRegistry(declared, value)) leaveOpen(value, declared, statement.span);
@@ -211,6 +211,7 @@ export class ModuleScope implements Scope {
   /** Runs the statements that may change a variable: those that mention it, or call a function here that does. */
   private runChangesOf(name: string, declaration: TopStatement): void {
     const kind = this.values.get(name)?.kind;
+    if (declaration.isRequire && (kind === 'library' || kind === 'handle' || kind === 'unknown')) return;
     const isMutable =
       declaration.kind === 'let' ||
       (kind !== 'constant' && kind !== 'token' && kind !== 'function' && kind !== 'class');
@@ -228,10 +229,11 @@ export class ModuleScope implements Scope {
   private isRegistry(name: string, value: Value): boolean {
     if (value.kind !== 'list' && value.kind !== 'map' && value.kind !== 'object') return false;
     const { sources } = this.runtime;
-    const { exports } = sources.facts(this.file);
+    const { exports, isCommonJs } = sources.facts(this.file);
+    const isExported = (own: string): boolean => isCommonJs === true || exports.has(own);
     const addition = additionTo(name);
-    const isOffered = ({ kind, names }: TopStatement): boolean =>
-      kind !== 'effect' && names.some((own) => exports.has(own));
+    const isOffered = ({ kind, names, span }: TopStatement): boolean =>
+      kind === 'effect' ? isCommonJs === true && sources.index.has(span, NAMES_EXPORTS) : names.some(isExported);
     // One question for the whole file spares one for each of its constants.
     const isFilledHere =
       sources.index.has(this.file, ANY_ADDITION) &&
@@ -240,7 +242,7 @@ export class ModuleScope implements Scope {
     const isEmpty =
       (value.kind === 'list' ? value.items.length : value.kind === 'map' ? value.entries.length : value.fields.size) ===
       0;
-    return isEmpty && exports.has(name) && sources.index.filesWith(addition).length > 0;
+    return isEmpty && isExported(name) && sources.index.filesWith(addition).length > 0;
   }
 
   private runDecorationsOf(name: string): void {

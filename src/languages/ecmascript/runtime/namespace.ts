@@ -53,7 +53,11 @@ export function loadModule(runtime: Runtime, specifier: Value | undefined, span:
     const path = workspacePathOf(option);
     const written =
       path === undefined ? stringOf(option) : `./${posix.relative(`/${parentOf(span.file)}`, `/${path}`)}`;
-    if (written === undefined) return unknown('the module to load is chosen at run time', span);
+    if (written === undefined) {
+      const gap = unknown('the module to load is chosen at run time', span);
+      runtime.hooks.loadUnknown?.(gap);
+      return gap;
+    }
     const { origin, hops } = runtime.linker.follow(span.file, {
       specifier: written,
       name: WHOLE_MODULE,

@@ -41,6 +41,8 @@ export interface RuntimeHooks {
   readonly isInstance?: (value: Value, type: LibraryValue) => boolean | undefined;
   /** `import()` or `require()` is about to give this file of the workspace. */
   readonly load?: (file: string) => void;
+  /** The same for a module that only a run can name. */
+  readonly loadUnknown?: (gap: Gap) => void;
   /** Whether the program is started from this file, which `require.main === module` tests. */
   readonly isMain?: (file: string) => boolean;
   /** `new` is about to run on a class of the workspace. */

@@ -106,6 +106,7 @@ export abstract class ProgramRun {
       },
       read: (value) => this.read?.(value),
       load: (file) => this.load([file]),
+      loadUnknown: (gap) => this.loadUnknown?.(gap),
       isMain: (file) => file === start.file,
       suspend: () => this.phases.suspend(),
       defer: (callback) => this.phases.defer(callback),
@@ -128,6 +129,7 @@ export abstract class ProgramRun {
 
   protected abstract intercept(call: LibraryCall): Value | undefined;
   protected read?(value: LibraryValue): Value | undefined;
+  protected loadUnknown?(gap: Gap): void;
   protected construct?(type: TypeScriptClass, call: Call): void;
   /** Does what a class's decorators do when it is defined. */
   protected abstract decorate(type: TypeScriptClass): void;
