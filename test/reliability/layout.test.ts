@@ -17,7 +17,7 @@ const KOTLIN_TOKEN =
 
 /** The offsets at which tokens end, found without the product's own lexers. */
 function gapsIn(file: string, text: string): number[] {
-  if (!file.endsWith('.ts')) {
+  if (!/\.[jt]s$/.test(file)) {
     const tokens = [...text.matchAll(file.endsWith('.kt') ? KOTLIN_TOKEN : JAVA_TOKEN)].filter(
       ([token]) => !/^\/\/|\/$/.test(token),
     );

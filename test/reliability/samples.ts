@@ -36,7 +36,7 @@ export const THEIA_MANIFESTS = {
   }),
 };
 
-export const isSource = (file: string) => /\.(java|kt|ts)$/.test(file);
+export const isSource = (file: string) => /\.(java|kt|[jt]s)$/.test(file);
 
 export const analyzerOn = (fileSystem: FileSystem) => createAnalyzer(fileSystem, readAsset);
 

@@ -101,3 +101,9 @@ test.each([
   });
   expect(findings.map(({ severity }) => severity)).toEqual(severities);
 });
+
+test('a module with a syntax error is still taken to be registered by loadModules', async () => {
+  const main = "require('awilix').createContainer().loadModules(['shop/*.js']).resolve('till');";
+  expect(await errorsIn({ 'main.js': main, 'shop/till.js': 'module.exports = = Till;\nclass Till {}\n' })).toEqual([]);
+  expect(await errorsIn({ 'main.js': main, 'shop/till.js': 'class Till {}\n' })).toHaveLength(1);
+});

@@ -1,4 +1,5 @@
 import { item, type Item, unknown } from '../../../evaluator/values';
+import { isJavaScript } from '../../../languages/ecmascript/javascript-files';
 import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import type { ClassParameter } from '../../../languages/ecmascript/runtime/class-parts';
 import type { Span } from '../../../model/span';
@@ -32,6 +33,8 @@ function modifiersNamed(names: readonly string[]): Modifiers {
 export function constructorArguments(runtime: AngularRuntime, type: TypeScriptClass): Argument[] {
   const owner = type.lineage().find((candidate) => candidate.parameters());
   if (!owner) return [];
+  const listed = isJavaScript(owner.span.file) ? staticParameters(runtime, owner) : undefined;
+  if (listed) return listedArguments(runtime, listed, type);
   const parameters = owner.parameters() ?? [];
   // One decorated parameter has the types of all recorded, and a subclass that is compiled just in time finds them.
   const isReflected =
@@ -53,6 +56,12 @@ export function constructorArguments(runtime: AngularRuntime, type: TypeScriptCl
     const outcome = isDecorated || parameter.index > 0 ? { gap: { reason, span: owner.span } } : { fault };
     return { span, requests: [{ ...details, key, ...outcome }] };
   });
+}
+
+/** JavaScript has no types, so a class lists its tokens in `static parameters`, in the form of `deps`. */
+function staticParameters({ evaluator }: AngularRuntime, owner: TypeScriptClass): Item | undefined {
+  const value = evaluator.run(() => evaluator.readMember(owner, 'parameters', owner.span));
+  return value.kind === 'constant' ? undefined : item(value, owner.span);
 }
 
 function decoratedArgument(

@@ -7,11 +7,13 @@ import {
   item,
   stringOf,
   UNDEFINED,
+  unknown,
   type Value,
 } from '../../../evaluator/values';
 import { isNamespace, requiredValue } from '../../../languages/ecmascript/runtime/namespace';
 import { entriesOf } from '../../../languages/ecmascript/runtime/objects';
 import type { Span } from '../../../model/span';
+import { syntaxErrorIn } from '../../../model/syntax-errors';
 import { nameOf } from '../../../workspace/paths';
 import { field } from '../../shared/registry/read/fields';
 import type { ProgramRun } from '../../shared/registry/read/program-run';
@@ -47,7 +49,9 @@ export function mainExportOf(run: ProgramRun, file: string, span: Span): { whole
   const whole = requiredValue(run.runtime, file, span);
   const hasMembers = whole.kind === 'object' || isNamespace(whole);
   const assigned = isNamespace(whole) ? run.runtime.exportOf(file, 'default') : field(whole, 'default');
-  return { whole, main: hasMembers ? (assigned ?? UNDEFINED) : whole };
+  // The export may be in a part that does not parse.
+  const otherwise = run.runtime.sources.facts(file).error ? unknown(syntaxErrorIn(file), span) : UNDEFINED;
+  return { whole, main: hasMembers ? (assigned ?? otherwise) : whole };
 }
 
 export function loadModules(container: AwilixContainer, { items: [patterns], args: [, given], span }: Call): void {

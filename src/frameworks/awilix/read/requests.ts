@@ -63,7 +63,8 @@ export class Requests implements UnknownObjects {
     const role = library?.exports[used.name];
     const container = role === 'plugin' ? field(call.args[1], 'container') : first;
     if (!library || !first) return undefined;
-    if ((role === 'scope' || role === 'plugin') && container instanceof AwilixContainer) this.serve(container, library.holder, span);
+    if ((role === 'scope' || role === 'plugin') && container instanceof AwilixContainer)
+      this.serve(container, library.holder, span);
     else if (role === 'build') this.onRequest(span, (scope) => this.buildAll(scope, call));
     else if (role === 'load') this.loadControllers(items[0] ?? item(first, span), field(call.args[1], 'cwd'));
     else return undefined;
