@@ -7,7 +7,7 @@ import { inferType } from './kotlin/inference';
 import { companionOf, findAlias } from './kotlin/top-level';
 import { resolveKotlinType, withoutKotlinPackage } from './kotlin/types';
 import type { JavaMethod } from './members';
-import type { TypeSyntax } from './syntax/declarations';
+import type { ImportSyntax, TypeSyntax } from './syntax/declarations';
 import { type JavaType, type TypeVariable, classOf, classType } from './types';
 
 /** What a type's name means at a place. */
@@ -78,7 +78,7 @@ export function findClass(name: string, place: JavaClass, method?: JavaMethod): 
 export function findClassAround(name: string, place: JavaClass, method?: JavaMethod): JavaClass | undefined {
   let within: JavaMethod | null | undefined = method;
   for (let around: JavaClass | undefined = place; around; around = around.outer) {
-    if (around.name === name) return around;
+    if (around.name === name && (around.outer || !isHiddenByImport(name, around.definition?.file))) return around;
     const local = around.localNamed(name, within);
     if (local) return local;
     const companion = companionOf(around);
@@ -89,6 +89,18 @@ export function findClassAround(name: string, place: JavaClass, method?: JavaMet
   return undefined;
 }
 
+function importOf(name: string, { imports }: JavaFile): ImportSyntax | undefined {
+  const ending = `.${name}`;
+  return imports.find(
+    ({ isWildcard, alias, name: imported }) => !isWildcard && (alias ? alias === name : imported.endsWith(ending)),
+  );
+}
+
+/** In Kotlin an explicit import beats the file's own top-level class of that name, even inside that class. */
+function isHiddenByImport(name: string, file: JavaFile | undefined): boolean {
+  return file?.isKotlin === true && importOf(name, file) !== undefined;
+}
+
 function findInFile(name: string, file: JavaFile, isInWorkspace: boolean): JavaClass | undefined {
   const {
     program: { classes },
@@ -96,14 +108,11 @@ function findInFile(name: string, file: JavaFile, isInWorkspace: boolean): JavaC
     path,
     packageName,
   } = file;
-  const own = isInWorkspace ? file.classes().find((candidate) => candidate.name === name) : undefined;
+  const own = isInWorkspace && !isHiddenByImport(name, file) ? file.classes().find((candidate) => candidate.name === name) : undefined;
   if (own) return own;
   const aliased = file.isKotlin ? findAlias(name, file) : undefined;
   if (aliased) return classOf(aliased.place.resolveType(aliased.syntax.type));
-  const ending = `.${name}`;
-  const single = file.imports.find(
-    ({ isWildcard, alias, name: imported }) => !isWildcard && (alias ? alias === name : imported.endsWith(ending)),
-  );
+  const single = importOf(name, file);
   if (single) {
     const builtIn = file.isKotlin ? BUILT_INS.get(withoutKotlinPackage(single.name)) : undefined;
     const imported = classes.named(builtIn?.jvmName ?? single.name, sourceSet, path);
