@@ -123,10 +123,17 @@ const BEANS: readonly LibraryBeans[] = [
     library: 'micronaut-security',
     types: {
       [`${MN}.security.utils`]: 'SecurityService',
-      [`${MN}.security.config`]: 'SecurityConfiguration RedirectConfiguration RedirectService',
+      [`${MN}.security.config`]:
+        'SecurityConfiguration SecurityConfigurationProperties RedirectConfiguration RedirectService',
+      [`${MN}.security.token.jwt.generator`]: 'JwtTokenGenerator',
       [`${MN}.security.token`]: 'RolesFinder',
       [`${MN}.security.token.generator`]: 'TokenGenerator AccessRefreshTokenGenerator',
     },
+  },
+  {
+    library: 'micronaut-flyway',
+    types: { [`${MN}.flyway`]: 'FlywayMigrator FlywayConfigurationProperties' },
+    property: 'flyway',
   },
   { library: 'micronaut-views-core', types: { [`${MN}.views`]: 'ViewsRenderer' } },
   {
@@ -196,11 +203,22 @@ export const LIBRARIES = {
 
   /** The annotation for a repository, by the library that implements it. */
   repositories: [
-    [/micronaut-data-jdbc/, `${MN}.data.jdbc.annotation.JdbcRepository`],
-    [/micronaut-data-r2dbc/, `${MN}.data.r2dbc.annotation.R2dbcRepository`],
-    [/micronaut-data-mongodb/, `${MN}.data.mongodb.annotation.MongoRepository`],
-  ] as const,
-  repository: `${MN}.data.annotation.Repository`,
+    { artifact: /micronaut-data-jdbc/, name: `${MN}.data.jdbc.annotation.JdbcRepository`, needsDialect: true },
+    { artifact: /micronaut-data-r2dbc/, name: `${MN}.data.r2dbc.annotation.R2dbcRepository`, needsDialect: true },
+    { artifact: /micronaut-data-mongodb/, name: `${MN}.data.mongodb.annotation.MongoRepository`, needsDialect: false },
+    { artifact: /micronaut-data-hibernate/, name: `${MN}.data.annotation.Repository`, needsDialect: false },
+  ],
+  /** The constants of `Dialect`, by the database's driver. */
+  dialects: Object.entries({
+    POSTGRES: /postgresql/,
+    MYSQL: /mysql|mariadb/,
+    ORACLE: /ojdbc/,
+    SQL_SERVER: /mssql/,
+    H2: /h2/,
+  }),
+
+  /** The packages of annotations that have Micronaut call a method. */
+  hookPackages: /^io\.micronaut\.(runtime\.event|scheduling|management|websocket|jms|mqtt|nats|pulsar|gcp\.pubsub)\b/,
 
   /** Values, which no library defines as beans. */
   valueTypes:
@@ -211,7 +229,7 @@ export const LIBRARIES = {
 
   /** Libraries besides Micronaut's that define no beans. */
   passiveArtifacts:
-    /^(org\.(jetbrains|slf4j|yaml|junit|mockito|assertj|hamcrest|testcontainers|projectlombok|postgresql|flywaydb|liquibase|apache|codehaus|graalvm|mapstruct|jspecify|hibernate)|jakarta|javax|ch\.qos|com\.(fasterxml|google\.(guava|code|devtools)|h2database|mysql|github\.johnrengelman|gradleup)|commons-|io\.(netty|projectreactor|swagger|mockk|kotest|rest-assured|reactivex|micrometer)|info\.picocli)/,
+    /^(org\.(jetbrains|slf4j|yaml|junit|mockito|assertj|hamcrest|testcontainers|projectlombok|postgresql|flywaydb|liquibase|apache|codehaus|graalvm|mapstruct|jspecify|hibernate)|jakarta|javax|ch\.qos|com\.(fasterxml|google\.(guava|code|devtools)|h2database|mysql|github\.johnrengelman|gradleup)|commons-|io\.(github\.(oshai|microutils)|opentelemetry|netty|projectreactor|swagger|mockk|kotest|rest-assured|reactivex|micrometer)|info\.picocli)/,
 
   /** They fetch or compute properties at run time. */
   propertySuppliers:

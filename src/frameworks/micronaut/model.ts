@@ -42,6 +42,8 @@ export interface Point extends InjectionPoint {
   readonly variable?: JavaField | JavaParameter;
   /** `all`: every match. `each`: the bean for which an `@EachBean` bean is made. `some`: the consumer may choose among several. */
   readonly takes?: 'all' | 'each' | 'some';
+  /** The declared type of a map of beans, since a bean of that very type goes first. */
+  readonly map?: JavaType;
   /** For a link, the factory. */
   readonly target?: Definition;
 }

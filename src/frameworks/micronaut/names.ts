@@ -17,6 +17,7 @@ export const EACH_PROPERTY = `${ANNOTATIONS}.EachProperty`;
 export const EXECUTABLE = `${ANNOTATIONS}.Executable`;
 export const FACTORY = `${ANNOTATIONS}.Factory`;
 export const IMPORT = `${ANNOTATIONS}.Import`;
+export const MAPPER = `${ANNOTATIONS}.Mapper`;
 export const NON_BINDING = `${ANNOTATIONS}.NonBinding`;
 export const PARAMETER = `${ANNOTATIONS}.Parameter`;
 export const PRIMARY = `${ANNOTATIONS}.Primary`;

@@ -32,7 +32,9 @@ export const OUTLINES: Outlines = {
     'ApplicationContext ApplicationContextBuilder ApplicationContextConfigurer BeanContext BeanLocator BeanProvider BeanRegistration Qualifier MessageSource',
   ],
   [ANNOTATIONS]: [
-    ...marked('AliasFor Bean Configuration ConfigurationBuilder ConfigurationInject DefaultScope Import NonBinding'),
+    ...marked(
+      'AliasFor Bean Configuration ConfigurationBuilder ConfigurationInject DefaultScope Import Mapper NonBinding',
+    ),
     ...marked('BootstrapContextCompatible Parallel Property PropertySource Replaces Requirements Requires Type Value'),
     ...marked('DefaultImplementation Executable', INHERITED),
     ...marked('Any Parameter Primary Secondary', QUALIFIER),

@@ -108,7 +108,10 @@ function findInFile(name: string, file: JavaFile, isInWorkspace: boolean): JavaC
     path,
     packageName,
   } = file;
-  const own = isInWorkspace && !isHiddenByImport(name, file) ? file.classes().find((candidate) => candidate.name === name) : undefined;
+  const own =
+    isInWorkspace && !isHiddenByImport(name, file)
+      ? file.classes().find((candidate) => candidate.name === name)
+      : undefined;
   if (own) return own;
   const aliased = file.isKotlin ? findAlias(name, file) : undefined;
   if (aliased) return classOf(aliased.place.resolveType(aliased.syntax.type));

@@ -1,14 +1,18 @@
 import { nameForKey } from '../../../languages/jvm/editing/names';
 import { type NewAnnotation, code, copyOf } from '../../../languages/jvm/editing/new-code';
+import type { JavaClass } from '../../../languages/jvm/java-class';
 import { type JavaType, classOf, typeLabel } from '../../../languages/jvm/types';
 import { mapDefined } from '../../../model/collections';
 import type { Fix } from '../../../model/finding';
 import { isTakenForGranted, makingOf, mockOf } from '../../shared/jvm/making';
+import { LIBRARIES } from '../libraries';
 import type { Bean, Point } from '../model';
-import { CORE_ANNOTATIONS, FACTORY, MOCK_BEAN } from '../names';
+import { CORE_ANNOTATIONS, FACTORY, MOCK_BEAN, REQUIRES } from '../names';
 import { builtClassOf } from '../read/definitions';
 import { find } from '../read/stereotypes';
 import type { Context } from '../rules/context';
+
+const DIALECT = 'io.micronaut.data.model.query.builder.sql.Dialect';
 
 export const SINGLETON_ANNOTATION = code.annotation('jakarta.inject.Singleton');
 
@@ -30,6 +34,18 @@ export function addBean(context: Context, point: Point, type: JavaType, consumer
     : [...addFactoryMethod(context, point, type, consumer), ...makeNullable(context, point)];
 }
 
+export function markRepository({ program, launch }: Context, { name, nameSpan }: JavaClass): Fix[] {
+  const has = (artifact: RegExp): boolean => launch.sourceSet.libraries.some((library) => artifact.test(library.name));
+  const mark = LIBRARIES.repositories.find(({ artifact }) => has(artifact));
+  const [dialect] = LIBRARIES.dialects.find(([, driver]) => has(driver)) ?? [];
+  if (!mark || (mark.needsDialect && !dialect)) return [];
+  const attributes: NewAnnotation['attributes'] =
+    mark.needsDialect && dialect ? { dialect: { kind: 'static-field', owner: DIALECT, name: dialect } } : {};
+  return program.editing
+    .addAnnotation(nameSpan, code.annotation(mark.name, attributes))
+    .fix(`Annotate ${name} as a repository`);
+}
+
 function addMock({ program, launch: { tests } }: Context, point: Point, type: JavaType): Fix[] {
   const [test] = tests;
   const result = test && mockOf(program, test.span.file, type);
@@ -46,7 +62,9 @@ function addFactoryMethod({ program, classPath }: Context, point: Point, type: J
   const home = point.variable?.owner;
   if (!home || classOf(type)?.isInWorkspace) return [];
   const factory = mapDefined(classPath.definitions, (one) =>
-    one !== source && one.stereotypes.length <= 2 && find(one.stereotypes, FACTORY) ? builtClassOf(one) : undefined,
+    one !== source && find(one.stereotypes, FACTORY) && !find(one.stereotypes, REQUIRES)
+      ? builtClassOf(one)
+      : undefined,
   ).find(({ sourceSet }) => sourceSet === home.sourceSet);
   const making = makingOf(type, factory ?? home);
   if (!making) return [];

@@ -14,7 +14,8 @@ const MOST_MATCHES = 5;
 export function explainMissing(context: Context, point: Point, type: JavaType, consumer: Bean): Advice {
   const matches = nearMatchesOf(context, point, type).slice(0, MOST_MATCHES);
   const [nearest] = matches;
-  const where = context.launch.role === 'test' ? ` in the test ${context.launch.name}` : '';
+  const { role, name, peers = [] } = context.launch;
+  const where = role !== 'test' ? '' : peers.length > 1 ? ' in tests' : ` in the test ${name}`;
   return {
     message: `${consumer.name} needs ${point.key.label}${where}, but ${nearest?.cause ?? 'no bean has that type'}.`,
     notes: nearest

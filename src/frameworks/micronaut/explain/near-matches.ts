@@ -9,7 +9,6 @@ import { nearNames } from '../../../model/near-names';
 import type { Span } from '../../../model/span';
 import { visibleFilesWhere } from '../../shared/jvm/class-path-queries';
 import { consumes, realOnesFirst } from '../../shared/jvm/making';
-import { LIBRARIES } from '../libraries';
 import { type Candidate, type Point, isRuledOut } from '../model';
 import { BEAN, EACH_BEAN, FACTORY } from '../names';
 import { builtClassOf, definitionsIn, producersIn } from '../read/definitions';
@@ -17,7 +16,7 @@ import { find, stereotype } from '../read/stereotypes';
 import { relativesOf } from '../rules/absence';
 import type { Context } from '../rules/context';
 import { fits } from '../rules/matching';
-import { SINGLETON_ANNOTATION, qualifiersToWrite } from './fixes';
+import { SINGLETON_ANNOTATION, markRepository, qualifiersToWrite } from './fixes';
 import { askByName, nameOfCandidate } from './names';
 
 /** Something that nearly serves a point. */
@@ -41,7 +40,7 @@ export function nearMatchesOf(context: Context, point: Point, type: JavaType): N
     ...unmarkedClasses(context, point, type, wanted),
     ...others.filter(({ isMisspelt }) => !isMisspelt),
     ...otherArguments(context, type, wanted),
-    ...offClassPath(context, wanted),
+    ...offClassPath(context, type, wanted),
   ];
 }
 
@@ -148,20 +147,10 @@ function unmarkedClasses(context: Context, point: Point, type: JavaType, wanted:
   const plain = relativesOf(context, wanted).filter((one) => definitionsIn(one).length === 0 && fits(one.type, type));
   return realOnesFirst(plain).flatMap((one): NearMatch[] => {
     const { name, nameSpan: span } = one;
-    if (one.ancestors.some(({ declaration }) => declaration.packageName.startsWith('io.micronaut.data.repository'))) {
-      const [, mark = LIBRARIES.repository] =
-        LIBRARIES.repositories.find(([artifact]) =>
-          context.launch.sourceSet.libraries.some((library) => artifact.test(library.name)),
-        ) ?? [];
-      const label = `@${mark.slice(mark.lastIndexOf('.') + 1)}`;
+    if (one.ancestors.some(({ declaration }) => declaration.packageName.startsWith('io.micronaut.data.repository')))
       return [
-        {
-          cause: `${name} lacks ${label}`,
-          span,
-          fixes: () => editing.addAnnotation(span, code.annotation(mark)).fix(`Annotate ${name} with ${label}`),
-        },
+        { cause: `${name} lacks the annotation of a repository`, span, fixes: () => markRepository(context, one) },
       ];
-    }
     if (one.isAbstract || one.kind === 'enum') return [];
     if (one.isInner) return [{ cause: `${name} is an inner class, which cannot be a bean`, span }];
     const parent = one.lineage.slice(1).find((other) => other.annotation('jakarta.inject.Singleton'));
@@ -189,11 +178,17 @@ function otherArguments({ classPath }: Context, type: JavaType, wanted: JavaClas
     .map(({ name, span }) => ({ cause: `${name} has other type arguments`, span }));
 }
 
-function offClassPath({ program, launch }: Context, wanted: JavaClass): NearMatch[] {
-  return (wanted.isInWorkspace ? program.subclassesOf(wanted) : [])
-    .filter((one) => !launch.sourceSet.visible.has(one.sourceSet) && definitionsIn(one).length > 0)
-    .map(({ name, nameSpan, sourceSet }) => ({
-      cause: `${name} is in ${sourceSet.test ? 'the tests of ' : ''}${sourceSet.project.name}, off this class path`,
-      span: nameSpan,
-    }));
+function offClassPath({ program, launch }: Context, type: JavaType, wanted: JavaClass): NearMatch[] {
+  if (!wanted.isInWorkspace) return [];
+  const factories = program.classesIn(program.index.productionFilesWhere({ annotation: 'Factory' }, wanted.name));
+  return [...new Set([...program.subclassesOf(wanted), ...factories])]
+    .filter(({ sourceSet }) => !launch.sourceSet.visible.has(sourceSet))
+    .flatMap((owner) =>
+      definitionsIn(owner)
+        .filter((one) => classOf(one.type)?.isSubclassOf(wanted) && fits(one.type, type))
+        .map(({ name, span }) => ({
+          cause: `${name} is in ${owner.sourceSet.test ? 'the tests of ' : ''}${owner.sourceSet.project.name}, off this class path`,
+          span,
+        })),
+    );
 }

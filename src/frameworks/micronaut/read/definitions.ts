@@ -17,6 +17,7 @@ import {
   EXECUTABLE,
   FACTORY,
   INTRODUCTION,
+  MAPPER,
   PROPERTY,
   REQUIRES,
   VALUE,
@@ -68,7 +69,7 @@ export function creatorOf({ methods, constructors, kind, syntax }: JavaClass): J
 function isBean(declaration: JavaClass): boolean {
   const { kind, isAbstract, isInner, fields, methods, constructors } = declaration;
   if (kind === 'annotation' || kind === 'enum' || isInner || declaration.has('facade')) return false;
-  if (stereotype(declaration, INTRODUCTION)) return true;
+  if (stereotype(declaration, INTRODUCTION) ?? methods.some((one) => one.annotation(MAPPER))) return true;
   if (isAbstract) return kind === 'interface' && isConfiguration(declaration);
   return (
     stereotype(declaration, ...MAKES_A_BEAN) !== undefined ||

@@ -15,9 +15,9 @@ import { LIBRARIES } from '../libraries';
 import type { Launch } from '../model';
 import { CONTEXT_PACKAGE } from '../names';
 
-/** Methods of the builder that have no bearing on which beans there are. */
+/** Methods that change no setting which bears on the beans. */
 const HARMLESS =
-  /^(args|banner|classes|classLoader|mainClass|packages|mapError|deduce\w+|bootstrapEnvironment|eagerInit(Annotated|Configuration)|environmentPropertySource|environmentVariable\w+|beanResolutionTrace|close|stop)$/;
+  /^(args|banner|build|singletons|registerSingleton|classes|classLoader|mainClass|packages|mapError|deduce\w+|bootstrapEnvironment|eagerInit(Annotated|Configuration)|environmentPropertySource|environmentVariable\w+|beanResolutionTrace|close|stop)$/;
 /** Those that leave beans out, or excuse their absence. */
 const LOOSENING =
   /^(allowEmptyProviders|beansPredicate|beanConfigurationsPredicate|beanDefinitionsProvider|eagerBeansEnabled|eventsEnabled)$/;
@@ -63,8 +63,7 @@ export class LaunchHandle implements Handle {
     const result = this.use(name, call);
     if (result) return result;
     if (name === 'start' || name === 'run') return this.run(call);
-    if (name === 'registerSingleton' || name === 'singletons' || HARMLESS.test(name)) return this;
-    if (name === 'build') return this;
+    if (HARMLESS.test(name)) return this;
     if (this.isStarted) return undefined;
     if (name === 'environments') this.addEnvironments(launch.environments, call.items);
     else if (name === 'defaultEnvironments') this.addEnvironments(launch.defaultEnvironments, call.items);
@@ -72,8 +71,6 @@ export class LaunchHandle implements Handle {
     else if (name === 'eagerInitSingletons')
       launch.buildsSingletons = booleanOf(call.args[0]) === true && this.isUnconditional;
     else if (LOOSENING.test(name)) launch.isLenient = true;
-    // Kotlin's scope functions are not the builder's.
-    else if (/^(apply|also|let|use)$/.test(name)) return undefined;
     else this.hasUnreadSettings = true;
     return this;
   }

@@ -78,7 +78,7 @@ function isBoundToProperty(variable: Variable): boolean {
   const { method } = variable;
   if (
     !method.annotation(CONFIGURATION_INJECT) &&
-    !(method.isConstructor && (owner.kind === 'record' || owner.has('data')))
+    !(method.isConstructor && (owner.kind === 'record' || owner.isKotlin))
   )
     return false;
   const wanted = classOf(variable.type);
@@ -107,17 +107,13 @@ function pointAt(variable: Variable, definition: Definition): Point | undefined 
   // The argument comes from `createBean`, or is the name of an entry.
   if (stereotype(variable, PARAMETER) && (!each || isClass(type, 'java.lang.String'))) return undefined;
 
-  // A setter's annotations speak for its parameter, and so do those of a Kotlin property.
+  // A setter's annotations speak for its parameter.
   const isSetter =
     member.kind === 'method' &&
     built === builtClassOf(definition) &&
     !member.isConstructor &&
     member.parameters.length === 1;
-  const marks = [
-    ...stereotypesOf(variable),
-    ...(variable.kind === 'field' ? variable.propertyAnnotations : []),
-    ...(isSetter ? stereotypesOf(member) : []),
-  ];
+  const marks = [...stereotypesOf(variable), ...(isSetter ? stereotypesOf(member) : [])];
   if (find(marks, VALUE, PROPERTY)) return undefined;
   const qualifiers = qualifiersAmong(marks, variable.name);
   const unread = unreadAmong(marks);
@@ -144,6 +140,7 @@ function pointAt(variable: Variable, definition: Definition): Point | undefined 
           : type,
     qualifiers,
     variable,
+    map: isClass(declared, ...MAPS) && shape.takes ? declared : undefined,
   };
 }
 

@@ -1,6 +1,6 @@
 import type { Annotation, AnnotationValue } from '../../../languages/jvm/annotations';
 import { JavaClass } from '../../../languages/jvm/java-class';
-import { type Annotated, declaredFact } from '../../../languages/jvm/members';
+import { type Annotated, JavaField, JavaMethod, declaredFact } from '../../../languages/jvm/members';
 import { metaAnnotationsOf } from '../../shared/jvm/annotations';
 import { LIBRARIES } from '../libraries';
 import { ALIAS_FOR, ANNOTATIONS } from '../names';
@@ -15,7 +15,7 @@ export const stereotypesOf = declaredFact((element: Annotated): readonly Annotat
           .flatMap(({ declaration }) => declaration.annotations)
           .filter(({ type }) => type.annotation('java.lang.annotation.Inherited'))
       : [];
-  const found = [...element.annotations, ...inherited];
+  const found = [...element.annotations, ...propertyAnnotationsOf(element), ...inherited];
   const opened = new Set<string>();
   for (const annotation of found) {
     if (annotation.is(...CONTAINERS)) found.push(...annotation.annotations());
@@ -25,6 +25,14 @@ export const stereotypesOf = declaredFact((element: Annotated): readonly Annotat
   }
   return found;
 });
+
+/** KSP shows Micronaut the annotations of a Kotlin property together with those of its field or accessor. */
+function propertyAnnotationsOf(element: Annotated): readonly Annotation[] {
+  if (element instanceof JavaField) return element.propertyAnnotations;
+  const property =
+    element instanceof JavaMethod && element.annotations.length > 0 && element.syntax.accessorOf?.property;
+  return (property && element.owner.fields.find(({ name }) => name === property)?.propertyAnnotations) || [];
+}
 
 export function find(stereotypes: readonly Annotation[], ...names: string[]): Annotation | undefined {
   return stereotypes.find((one) => one.is(...names));

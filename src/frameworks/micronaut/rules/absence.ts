@@ -51,7 +51,7 @@ function doubtAboutOwn(context: Context, wanted: JavaClass): Gap | undefined {
   if (!visible.has(wanted.sourceSet))
     return { reason: `the build was not seen to put ${wanted.name} on the class path`, span: wanted.nameSpan };
   for (const one of relativesOf(context, wanted).filter((relative) => definitionsIn(relative).length === 0)) {
-    const unread = unreadAmong(stereotypesOf(one));
+    const unread = unreadAmong([one, ...one.methods.filter(({ isAbstract }) => isAbstract)].flatMap(stereotypesOf));
     if (unread) return { reason: `@${unread.name} may make a bean of ${one.name}`, span: unread.span };
   }
   return undefined;

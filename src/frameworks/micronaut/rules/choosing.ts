@@ -2,7 +2,7 @@ import type { Annotation } from '../../../languages/jvm/annotations';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import { classOf } from '../../../languages/jvm/types';
 import type { Candidate, Definition } from '../model';
-import { DEFAULT_IMPLEMENTATION, MOCK_BEAN, ORDER, REPLACES, SECONDARY } from '../names';
+import { DEFAULT_IMPLEMENTATION, MOCK_BEAN, ORDER, REPLACES, SCOPED_PROXY, SECONDARY } from '../names';
 import { named } from '../read/qualifiers';
 import { constantOf, find, stereotype, textOf } from '../read/stereotypes';
 import { qualifies } from './matching';
@@ -15,7 +15,12 @@ export function withoutReplaced(candidates: readonly Candidate[], replacers = ca
 }
 
 export function replacementOf({ stereotypes, factory }: Definition): Annotation | undefined {
-  return find(stereotypes, REPLACES, MOCK_BEAN) ?? (factory && find(factory.stereotypes, REPLACES));
+  const mock = find(stereotypes, MOCK_BEAN);
+  return (
+    find(stereotypes, REPLACES) ??
+    (mock?.syntax.elements.size ? mock : undefined) ??
+    (factory && find(factory.stereotypes, REPLACES))
+  );
 }
 
 function replaces(replacer: Definition, candidate: Candidate): boolean {
@@ -50,7 +55,8 @@ export function choose(candidates: readonly Candidate[], wanted: JavaClass | und
   const tieBreaks = [
     among((_, index) => orders[index] === Math.min(...orders)),
     among(isDefaultImplementation),
-    among((type) => type.isSame(wanted)),
+    // A proxy is of a subclass.
+    among((type) => type.isSame(wanted)).filter(({ definition }) => !find(definition.stereotypes, SCOPED_PROXY)),
   ];
   return tieBreaks.find(({ length }) => length === 1) ?? rest;
 }

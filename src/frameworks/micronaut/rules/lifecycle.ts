@@ -1,11 +1,11 @@
 import { asSupertype, methodsOf } from '../../../languages/jvm/hierarchy';
 import { classOf, isClass } from '../../../languages/jvm/types';
 import { SCOPE, SINGLETON } from '../../shared/jvm/jsr330';
+import { LIBRARIES } from '../libraries';
 import type { Definition, Launch } from '../model';
 import {
   APPLICATION_EVENT_LISTENER,
   CONTEXT,
-  CONTEXT_PACKAGE,
   DEFAULT_SCOPE,
   EVENT_LISTENER,
   EXECUTABLE,
@@ -30,29 +30,35 @@ export function isEager({ buildsSingletons }: Launch, definition: Definition): b
   return Boolean(hearsStart || find(stereotypes, CONTEXT) || (buildsSingletons && isSingleton));
 }
 
-/** Micronaut or a library may use it without any point asking for it: a controller, a listener, a scheduled job, a filter. */
-export function isUsedByLibrary(definition: Definition): boolean {
-  const { stereotypes, type, doubt } = definition;
-  const own = classOf(type);
+/** Micronaut builds it for a request, an event or a schedule: a controller, a filter, a listener, a job. */
+export function isCalledByMicronaut(definition: Definition): boolean {
   const built = builtClassOf(definition);
-  const isHook = ({ type: { packageName } }: (typeof stereotypes)[number]): boolean =>
-    packageName.startsWith('io.micronaut.') &&
-    !packageName.startsWith(CONTEXT_PACKAGE) &&
-    !packageName.startsWith('io.micronaut.core');
+  if (!built || built.isAbstract || find(definition.stereotypes, FACTORY)) return false;
   return (
-    doubt !== undefined ||
-    !own?.isInWorkspace ||
-    find(stereotypes, EXECUTABLE, DEFAULT_SCOPE, FACTORY, CONTEXT) !== undefined ||
-    own.ancestors.some(({ declaration }) => !declaration.isInWorkspace && !declaration.is('java.lang.Record')) ||
-    (built !== undefined &&
-      !built.isAbstract &&
-      methodsOf(built, true).some(({ annotations }) => annotations.some(isHook)))
+    find(definition.stereotypes, EXECUTABLE, DEFAULT_SCOPE) !== undefined ||
+    built.ancestors.some(({ declaration }) => declaration.packageName.startsWith('io.micronaut.')) ||
+    methodsOf(built, true).some(({ annotations }) =>
+      annotations.some(({ type }) => LIBRARIES.hookPackages.test(type.packageName)),
+    )
   );
 }
 
-/** Its consumers get a proxy, and the bean itself is built at the first call. */
-export function isBehindProxy({ stereotypes }: Definition): boolean {
-  return find(stereotypes, SCOPED_PROXY) !== undefined;
+/** A library may use it without any point of the workspace asking for it. */
+export function mayBeUsedByLibrary(definition: Definition): boolean {
+  const { stereotypes, type, doubt } = definition;
+  const own = classOf(type);
+  return (
+    doubt !== undefined ||
+    !own?.isInWorkspace ||
+    isCalledByMicronaut(definition) ||
+    find(stereotypes, FACTORY, CONTEXT) !== undefined ||
+    own.ancestors.some(({ declaration }) => !declaration.isInWorkspace && !declaration.is('java.lang.Record'))
+  );
+}
+
+/** A factory's bean that is made at the first call of its proxy. A class's proxy extends it, and so needs at once all that it does. */
+export function isBehindProxy({ stereotypes, factory }: Definition): boolean {
+  return factory !== undefined && find(stereotypes, SCOPED_PROXY) !== undefined;
 }
 
 export function scopeOf({ stereotypes }: Definition): string | undefined {

@@ -24,11 +24,18 @@ export class Lookup {
   ) {}
 
   answer(point: Point, consumer: Bean): Resolution<Bean> {
-    const { type, target, takes } = point;
+    const { type, target, takes, map } = point;
     if (target) return { status: 'resolved', bindings: [this.beanOf(target)] };
     if (!type) return { status: 'unknown', reason: 'the wanted type is known only at run time', span: point.span };
+    if (map && this.context.candidatesOf(map).some((one) => qualifies(one, point.qualifiers, classOf(map)) !== false))
+      return this.answer({ ...point, type: map, map: undefined, takes: undefined }, consumer);
     const wanted = classOf(type);
-    const all = this.context.candidatesOf(type);
+    // A decorator of a library's type may well be handed the library's own bean.
+    const mayBeOwn = (one: Definition): boolean =>
+      one !== consumer.source ||
+      wanted?.isInWorkspace === true ||
+      one.qualifiers.some(({ kind }) => kind === 'primary');
+    const all = this.context.candidatesOf(type, mayBeOwn);
     const sure = all.filter(({ verdicts }) => verdicts.length === 0);
     const qualifiers = takes === 'each' ? [] : point.qualifiers;
     const qualified = withoutReplaced(all, sure).filter((one) => qualifies(one, qualifiers, wanted) !== false);
@@ -109,7 +116,9 @@ export class Lookup {
     const doubt = this.doubt(type) ?? this.hostSupplying(type);
     if (doubt) return { status: 'unknown', ...doubt };
     if (point.optional) return { status: 'resolved', bindings: [] };
-    return { status: 'missing', explain: () => explainMissing(this.context, point, type, consumer) };
+    // A value may still carry the type to a factory whose file does not name it.
+    const demand = this.context.classPath.uninferred.length > 0 ? 'possible' : 'certain';
+    return { status: 'missing', demand, explain: () => explainMissing(this.context, point, type, consumer) };
   }
 
   private doubt(type: JavaType): Gap | undefined {

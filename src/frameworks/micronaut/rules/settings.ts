@@ -7,6 +7,7 @@ import { explainSwitchedOff } from '../explain/missing';
 import type { Bean, Point } from '../model';
 import { propertyUsesOf } from '../read/points';
 import type { Context } from './context';
+import { isCalledByMicronaut } from './lifecycle';
 import type { Lookup } from './lookup';
 
 type Node = GraphNode<Bean, Point>;
@@ -51,7 +52,10 @@ export function settingFindings(context: Context, lookup: Lookup, graph: Contain
 function neededIn({ nodes }: ContainerGraph<Bean, Point>, servesRequests: boolean): Node[] {
   const isPlain = ({ binding, demand }: Node): boolean => demand !== 'none' && !binding.conditions?.length;
   const starts = [...nodes.values()].filter(
-    (node) => isPlain(node) && (node.demand === 'certain' || (servesRequests && node.binding.selfStarting)),
+    (node) =>
+      isPlain(node) &&
+      (node.demand === 'certain' ||
+        (servesRequests && node.binding.source && isCalledByMicronaut(node.binding.source))),
   );
   const next = ({ needs }: Node): Node[] =>
     needs

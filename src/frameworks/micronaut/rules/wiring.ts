@@ -1,8 +1,9 @@
 import { findCycles } from '../../../graph/cycles';
+import { targetsOf } from '../../../graph/resolve';
 import type { Advice, FatalCycle, Report, Resolution, Root, Wiring } from '../../../graph/wiring';
 import { classOf } from '../../../languages/jvm/types';
 import { cached } from '../../../model/collections';
-import type { ContainerGraph } from '../../../model/graph';
+import type { ContainerGraph, Injection } from '../../../model/graph';
 import type { Container, Demand } from '../../../model/wiring';
 import { visibleFilesWhere } from '../../shared/jvm/class-path-queries';
 import { ownLineage } from '../../shared/jvm/jsr330';
@@ -14,7 +15,7 @@ import { builtClassOf, definitionsIn } from '../read/definitions';
 import { pointsOf } from '../read/points';
 import { replacementOf, withoutReplaced } from './choosing';
 import type { Context } from './context';
-import { isBehindProxy, isEager, isUsedByLibrary, scopeOf } from './lifecycle';
+import { isBehindProxy, isCalledByMicronaut, isEager, mayBeUsedByLibrary, scopeOf } from './lifecycle';
 import { Lookup } from './lookup';
 import { settingFindings } from './settings';
 
@@ -49,20 +50,16 @@ export class MicronautWiring implements Wiring<Bean, Point> {
       .flatMap((one) => context.instancesOf(one))
       .filter((one) => !isRuledOut(one) && isUsual(one) !== false);
     for (const definition of [...launch.singletons, ...classPath.definitions]) {
-      const isTest = launch.tests.some((test) => test === definition.element);
-      const isBuilt = isTest || isEager(launch, definition);
+      const isBuilt = this.isTest(definition) || isEager(launch, definition);
+      const isOwn = context.program.workspace.sourceSetOf(definition.span.file) === sourceSet;
       // A test's graph holds only what the test needs, and a library's only its own beans.
-      if (
-        role === 'test'
-          ? !isBuilt
-          : role === 'library' && context.program.workspace.sourceSetOf(definition.span.file) !== sourceSet
-      )
-        continue;
+      if (role === 'test' ? !isBuilt : role === 'library' && !isOwn) continue;
       const instances = context.instancesOf(definition).filter((one) => !isRuledOut(one));
       if (instances.length === 0) continue;
-      const isReplaced = withoutReplaced(instances, replacers).length === 0;
-      const demand = isReplaced || role === 'library' ? 'none' : isBuilt ? surest : 'possible';
-      this.roots.push({ binding: this.beanOf(definition), demand });
+      // A shared project also has beans for its other users, which this one never asks for.
+      const mayBeBuilt = isBuilt || isOwn || isCalledByMicronaut(definition);
+      const isIdle = !mayBeBuilt || role === 'library' || withoutReplaced(instances, replacers).length === 0;
+      this.roots.push({ binding: this.beanOf(definition), demand: isIdle ? 'none' : isBuilt ? surest : 'possible' });
     }
     if (role === 'application') this.addOtherUsers();
   }
@@ -72,8 +69,18 @@ export class MicronautWiring implements Wiring<Bean, Point> {
     if (!source) return this.entries.get(bean) ?? [];
     const { factory, span } = source;
     const built = builtClassOf(source);
+    // A test's object is made by its runner, so it is there while its points are served.
     const links: Point[] = factory
-      ? [{ key: keyOf(factory.type), span, via: 'link', qualifiers: [], target: factory }]
+      ? [
+          {
+            key: keyOf(factory.type),
+            span,
+            via: 'link',
+            qualifiers: [],
+            target: factory,
+            deferred: this.isTest(factory),
+          },
+        ]
       : [];
     const lookups = (built ? ownLineage(built) : []).flatMap(
       (owner) => contextCallsIn(this.context.program, owner).lookups,
@@ -93,14 +100,15 @@ export class MicronautWiring implements Wiring<Bean, Point> {
 
   /** Beans under different requirements may never meet, so only those of the usual run count. */
   fatalCycles(graph: ContainerGraph<Bean, Point>): readonly FatalCycle<Bean, Point>[] {
-    return findCycles(
-      graph,
-      ({ point, consumer: { source }, answer }) =>
-        !point.deferred &&
-        (point.takes === 'all' || (answer.status === 'resolved' && answer.bindings.length === 1)) &&
+    return findCycles(graph, (edge) => {
+      const { source } = edge.consumer;
+      return (
+        !edge.point.deferred &&
+        isSettled(edge) &&
         source !== undefined &&
-        this.context.instancesOf(source).some(isUsual),
-    );
+        this.context.instancesOf(source).some(isUsual)
+      );
+    });
   }
 
   explainCycle(cycle: FatalCycle<Bean, Point>): Partial<Advice> {
@@ -127,6 +135,10 @@ export class MicronautWiring implements Wiring<Bean, Point> {
     }
   }
 
+  private isTest({ element }: Definition): boolean {
+    return this.context.launch.tests.some((test) => test === element);
+  }
+
   private addEntry(name: string, span: Point['span'], points: readonly Point[], demand: Demand): void {
     if (points.length === 0) return;
     const binding: Bean = { key: { id: `entry ${span.file}#${name}`, label: name }, kind: 'entry', name, span };
@@ -139,21 +151,30 @@ export class MicronautWiring implements Wiring<Bean, Point> {
       const { name, span, type, element, factory, qualifiers } = source;
       const instances = this.context.instancesOf(source).filter((one) => !isRuledOut(one));
       const [surest] = instances.toSorted((a, b) => a.verdicts.length - b.verdicts.length);
-      const isTest = this.context.launch.tests.some((test) => test === element);
       return {
         key: keyOf(
           type,
           qualifiers.filter(({ kind, annotation }) => kind !== 'primary' && annotation?.name !== 'Secondary'),
         ),
-        kind: isTest ? 'entry' : !element ? 'value' : factory ? 'method' : 'class',
+        kind: this.isTest(source) ? 'entry' : !element ? 'value' : factory ? 'method' : 'class',
         name,
         span,
         module: factory && { id: classOf(factory.type)?.id ?? factory.name, name: factory.name, span: factory.span },
         scope: scopeOf(source),
         conditions: surest?.verdicts.map(({ text }) => ({ id: text, holds: true, text })),
-        selfStarting: isUsedByLibrary(source),
+        selfStarting: mayBeUsedByLibrary(source),
         source,
       };
     });
   }
+}
+
+/** No other bean can take the place of its answer: neither a conditional one nor a library's. */
+function isSettled(edge: Injection<Bean, Point>): boolean {
+  const { type, takes, qualifiers } = edge.point;
+  const [target, ...others] = targetsOf(edge);
+  if (qualifiers.some(({ kind }) => kind === 'unread')) return false;
+  if (!type || takes === 'all') return true;
+  const isPrimary = target?.source?.qualifiers.some(({ kind }) => kind === 'primary') === true;
+  return others.length === 0 && (classOf(type)?.isInWorkspace === true || qualifiers.length > 0 || isPrimary);
 }
