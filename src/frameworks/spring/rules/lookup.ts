@@ -212,7 +212,7 @@ export class Lookup {
       status: 'missing',
       code: 'ambiguous-binding',
       candidates: rivals,
-      fault: `${point.key.id} ${consumer.key.id} ${point.name}`,
+      fault: `${point.key.id} ${consumer.key.id} ${point.name} ${rivals.map(nameOf).sort().join()}`,
       demand: rivals !== sure || mayBeSettled ? 'possible' : undefined,
       explain: () => explainAmbiguity(context, point, consumer, rivals),
     };
