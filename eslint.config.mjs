@@ -16,7 +16,7 @@ const LAYERS = {
   analysis: ['model', 'db', 'workspace', 'languages', 'graph', 'frameworks'],
   ide: ['model', 'graph', 'analysis'],
   node: ['model', 'workspace', 'analysis', 'ide'],
-  server: ['model', 'workspace', 'analysis', 'ide', 'node'],
+  server: ['model', 'db', 'workspace', 'analysis', 'ide', 'node'],
   cli: ['model', 'workspace', 'analysis', 'ide', 'node', 'server'],
   extension: ['model', 'ide', 'server'],
 };
@@ -24,7 +24,7 @@ const LAYERS = {
 /** Packages that only some layers may import. */
 const RESERVED = [
   { regex: '^vscode$', layers: ['extension'] },
-  { regex: '^vscode-language', layers: ['server', 'extension', 'cli'] },
+  { regex: '^vscode-(language|jsonrpc)', layers: ['server', 'extension', 'cli'] },
   { regex: '^(ts-morph|@ts-morph/common|web-tree-sitter)$', layers: ['languages'] },
   { regex: '^node:(fs|child_process|net|https?)', layers: ['node', 'server', 'cli', 'extension'] },
 ];

@@ -59,6 +59,7 @@ const hosts = {
   target: 'node20',
   entry: {
     cli: './src/cli/main.ts',
+    'analysis-worker': './src/server/worker/main.ts',
     extension: { import: './src/extension/extension.ts', library: { type: 'commonjs2' } },
   },
   externals: { vscode: 'commonjs vscode' },
@@ -78,6 +79,8 @@ const hosts = {
   },
   node: { __dirname: false, __filename: false },
   optimization: {
+    // Or the command and its worker would each get a copy of the chunks that both load.
+    usedExports: 'global',
     splitChunks: {
       chunks: 'all',
       cacheGroups: { compiler: { test: /node_modules[\\/]@ts-morph[\\/]/, name: 'compiler', enforce: true } },

@@ -11,6 +11,7 @@ import { idleGlobs, withReportedEdges } from './architecture';
 import { Cleaners, reportsCleanUp } from './clean-up';
 import { judgeCompleteness } from './completeness';
 import { type Job, type LoadedFramework, checked, discovered } from './containers';
+import { checkEarly } from './early-check';
 import { misspeltEntryPoints } from './entry-points';
 import { filterFindings } from './filter-findings';
 import { type Outcome, type Verdict, editedTexts, judgeFix, movedBy } from './fix-trial';
@@ -43,6 +44,8 @@ class DatabaseAnalyzer implements Analyzer {
   private readonly realTexts = new Map<string, string | undefined>();
   /** Since the last change. The editor asks again at every move of the cursor. */
   private readonly offers = new Map<string, readonly OfferedFix[]>();
+  /** Of the last analysis, if that was asked for early findings. */
+  private lastWiring: WorkspaceWiring | undefined;
 
   constructor(fileSystem: FileSystem, readAsset: AssetReader, onRun: RunListener | undefined) {
     ({ database: this.database, store: this.store } = openDatabase(fileSystem, (name, key) => {
@@ -65,13 +68,9 @@ class DatabaseAnalyzer implements Analyzer {
     this.store.changedOnDisk(path);
   }
 
-  dependsOn(path: string): boolean {
-    return this.store.dependsOn(path);
-  }
-
   analyze(options: AnalysisOptions = {}): Promise<Analysis> {
     return this.ask(
-      (languages) => this.analysis(languages),
+      (languages) => this.analysis(languages, options),
       options,
       async ({ frameworks }) => {
         if (reportsCleanUp(workspaceOf(this.database.root).configuration)) await this.cleaners.load(frameworks);
@@ -151,10 +150,17 @@ class DatabaseAnalyzer implements Analyzer {
     };
   }
 
-  private *analysis(languages: readonly LoadedLanguage[]): Pausing<Analysis> {
+  private *analysis(languages: readonly LoadedLanguage[], { early }: AnalysisOptions): Pausing<Analysis> {
     const { root } = this.database;
     const workspace = workspaceOf(root);
-    const { graphs, findings: ofContainers } = yield* this.wiring(languages);
+    const sources = sourcesOf(languages, (file) => this.realText(file));
+    if (early && this.lastWiring) {
+      yield* checkEarly(root, this.lastWiring, early.goesFirst, (containers, found) =>
+        early.report({ containers, findings: filterFindings(found, workspace.configuration, sources), sources }),
+      );
+    }
+    const wiring = yield* this.wiring(languages);
+    const { graphs, findings: ofContainers } = wiring;
     const unread = root.get(unreadWiring);
     const commented = new Set([
       ...this.languages.flatMap(({ suffixes }) => workspace.filesContaining(suffixes, SUPPRESSION_MARK)),
@@ -173,12 +179,12 @@ class DatabaseAnalyzer implements Analyzer {
     const { findings, incomplete } = judgeCompleteness(workspace, graphs, all, (sourceSet) =>
       this.languages.some((language) => language.isUsedIn(sourceSet)),
     );
-    const sources = sourcesOf(languages, (file) => this.realText(file));
     const fileCount = this.languages
       .flatMap(({ suffixes }) => suffixes)
       .reduce((sum, suffix) => sum + workspace.files(suffix).length, 0);
     const reported = filterFindings(findings, workspace.configuration, sources);
     this.database.sweep();
+    this.lastWiring = early && wiring;
     return {
       graphs: withReportedEdges(graphs, reported),
       findings: reported,

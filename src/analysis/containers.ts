@@ -115,7 +115,7 @@ export function* runJob(
   }
 }
 
-function resultsOf(db: Db, framework: LoadedFramework): Results<ContainerRef, unknown> {
+export function resultsOf(db: Db, framework: LoadedFramework): Results<ContainerRef, unknown> {
   const { base } = framework;
   return {
     factsOf: (ref) => db.wait(facts, { framework, ref }),

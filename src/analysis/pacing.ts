@@ -1,7 +1,7 @@
 import type { Pausing } from '../db/query';
 
-/** The longest that other work, such as a hover, waits between two steps of a query. */
-const SLICE_MILLISECONDS = 30;
+/** The longest that other work, such as a cancellation, waits between two steps of a query. */
+const SLICE_MILLISECONDS = 10;
 
 /**
  * Runs pausing work, and lets the event loop in between its steps. Once the signal is aborted it rejects, and once the work

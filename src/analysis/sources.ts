@@ -7,25 +7,33 @@ export function analyzedSources(
   readText: (file: string) => string | undefined,
   layoutOf: (file: string, text: string) => Layout | undefined = () => undefined,
 ): Sources {
-  const layouts = new Map<string, Layout | undefined>();
-  const layout = (file: string): Layout | undefined =>
-    cached(layouts, file, () => layoutOf(file, sources.text(file) ?? ''));
-  const sources = createSources(readText, (span) => {
+  const texts = new Map<string, string | undefined>();
+  const text = (file: string): string | undefined => cached(texts, file, readText);
+  // A result may be kept for long, and the layouts of all its files are large.
+  const layouts = new Map<string, WeakRef<Layout>>();
+  const layout = (file: string): Layout | undefined => {
+    const known = layouts.get(file)?.deref();
+    if (known) return known;
+    const made = layoutOf(file, text(file) ?? '');
+    if (made) layouts.set(file, new WeakRef(made));
+    return made;
+  };
+  return createSources(text, (span) => {
     // The spans of a class file are empty, and its jar is not worth decoding.
     const known = span.inText || span.end === 0 ? undefined : layout(span.file);
     return known?.rangeOf(span) ?? { file: span.file, start: span.start, end: span.end, inText: true };
   });
-  return sources;
 }
 
-export function createSources(
-  readText: (file: string) => string | undefined,
-  rangeOf: (span: Span) => TextRange,
-): Sources {
-  const texts = new Map<string, string | undefined>();
-  const lines = new Map<string, readonly number[]>();
-  const text = (file: string): string | undefined => cached(texts, file, readText);
-  const linesOf = (file: string): readonly number[] => cached(lines, file, () => lineStarts(text(file) ?? ''));
+/** `text` is asked often, so it must be quick. */
+export function createSources(text: Sources['text'], rangeOf: (span: Span) => TextRange): Sources {
+  const lines = new Map<string, { readonly text: string; readonly starts: readonly number[] }>();
+  const linesOf = (file: string): readonly number[] => {
+    const current = text(file) ?? '';
+    let known = lines.get(file);
+    if (known?.text !== current) lines.set(file, (known = { text: current, starts: lineStarts(current) }));
+    return known.starts;
+  };
 
   return {
     text,

@@ -31,6 +31,17 @@ export interface AnalysisOptions {
   /** Aborting makes `analyze` reject at its next pause; the work on files is kept. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (message: string) => void;
+  /** Has `analyze` check some containers of its last result ahead of the rest, and tell at once if their faults have changed. */
+  readonly early?: {
+    goesFirst(graph: CheckedGraph): boolean;
+    report(findings: EarlyFindings): void;
+  };
+}
+
+/** The faults of the containers that have been checked anew so far, as if there were no others. */
+export interface EarlyFindings extends Pick<Analysis, 'findings' | 'sources'> {
+  /** The ids that they had in the last result. */
+  readonly containers: readonly string[];
 }
 
 /** A fix that was tried: it removes its fault and adds none. */
@@ -45,8 +56,6 @@ export interface Analyzer {
   setUnsaved(file: string, text: string | undefined): void;
   /** A file or folder was changed, added or deleted on disk. */
   changedOnDisk(path: string): void;
-  /** False for a path outside the root that no run has looked at so far. */
-  dependsOn(path: string): boolean;
   /** Yields to the event loop between its steps. If a file changes meanwhile, the result is of the new text. */
   analyze(options?: AnalysisOptions): Promise<Analysis>;
   /** What could go. It builds some containers again, so `analyze` includes it only where `di-graph.json` raises its severity. */

@@ -51,7 +51,7 @@ export const workspaceWiring = pausingQuery(
 );
 
 /** Projects outside the root are read only for what they give to those inside. */
-function liesOutsideRoot({ container, nodes }: CheckedGraph): boolean {
+export function liesOutsideRoot({ container, nodes }: CheckedGraph): boolean {
   if (container.span && !isOutsideRoot(container.span.file)) return false;
   const files = [container, ...nodes.keys()].flatMap(({ span }) => span?.file ?? []);
   return files.length > 0 && files.every(isOutsideRoot);

@@ -26,7 +26,7 @@ export type Checking<Facts = void> = Generator<Step, Facts>;
 
 /** The checks that are already done, or can be. Reading one here makes it a dependency like any other. */
 export interface Results<Ref extends ContainerRef = ContainerRef, Facts = void> {
-  /** What `check` returned, such as the modules that were installed. Undefined if it failed. */
+  /** What `check` returned, such as the modules that were installed. Undefined if it failed. `discover` must give each ref that it asks about. */
   factsOf(ref: Ref): Pausing<Facts | undefined>;
   /** Of the framework that this one `buildsOn`. */
   baseRefs(): Pausing<readonly ContainerRef[]>;

@@ -69,7 +69,7 @@ export function targetAt(analysis: Analysis, cursor: TextRange): Target | undefi
   return { span: innermost, points: pointsThere, bindings: pointsThere.length > 0 ? [] : bindings.filter(isThere) };
 }
 
-function indexOf(graph: CheckedGraph): FileIndex {
+export function indexOf(graph: CheckedGraph): FileIndex {
   return cached(indexes, graph, () => {
     const index: FileIndex = { points: new Map(), bindings: new Map() };
     for (const node of graph.nodes.values()) {

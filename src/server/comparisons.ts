@@ -2,9 +2,9 @@ import { type CancellationToken, type Connection, LSPErrorCodes, ResponseError }
 import { URI } from 'vscode-uri';
 import { Base } from '../ide/graph/comparison';
 import { BRANCHES_REQUEST, COMPARE_REQUEST, type CompareRequest, GRAPH_CHANGED } from '../ide/graph/protocol';
-import { analyzeRevision } from '../node/comparer';
-import { listBranches, readRevision } from '../node/git/revision';
+import { listBranches } from '../node/git/revision';
 import type { Folders } from './folders';
+import type { OpenAnalyzer } from './worker/thread';
 
 const SHORT_COMMIT = 7;
 
@@ -12,7 +12,10 @@ const SHORT_COMMIT = 7;
 export class Comparisons {
   private bases = new Map<string, Base>();
 
-  constructor(private readonly folders: Folders) {}
+  constructor(
+    private readonly folders: Folders,
+    private readonly open: OpenAnalyzer,
+  ) {}
 
   baseOf(folder: string): Base | undefined {
     return this.bases.get(folder);
@@ -32,10 +35,10 @@ export class Comparisons {
     const cancellation = new AbortController();
     token.onCancellationRequested(() => cancellation.abort());
     const bases = await this.inEachFolder(async (root) => {
-      const revision = await readRevision(root, name);
-      const { graphs } = await analyzeRevision(root, revision, { signal: cancellation.signal });
-      const commit = revision.commit.slice(0, SHORT_COMMIT);
-      return new Base(revision.commit.startsWith(name) ? commit : `${name} (${commit})`, graphs);
+      const analyzer = this.open(root);
+      const { commit, graphs } = await analyzer.atRevision(name, cancellation.signal).finally(() => analyzer.dispose());
+      const short = commit.slice(0, SHORT_COMMIT);
+      return new Base(commit.startsWith(name) ? short : `${name} (${short})`, graphs);
     });
     cancellation.signal.throwIfAborted();
     return bases;

@@ -1,6 +1,5 @@
 import { FileChangeType, type FileEvent, type WorkspaceFolder } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
-import type { Analyzer } from '../analysis/types';
 import { mentions } from '../ide/occurrences';
 import { isOutsideRoot } from '../workspace/paths';
 import { pathToReread } from './disk-changes';
@@ -8,6 +7,7 @@ import { Folder, type FolderListener } from './folder';
 import { Snapshot } from './snapshot';
 import { Tab } from './tab';
 import { fileOf } from './uris';
+import type { OpenAnalyzer } from './worker/thread';
 
 /** The workspace's root folders. Each hears of every file, since a project may read its neighbours in a monorepo. */
 export class Folders {
@@ -15,7 +15,7 @@ export class Folders {
   private readonly tabs = new Map<string, Tab>();
 
   constructor(
-    private readonly open: (root: string) => Analyzer,
+    private readonly open: OpenAnalyzer,
     private readonly listener: FolderListener,
   ) {}
 
@@ -26,6 +26,11 @@ export class Folders {
   /** Of the folders that have a result. */
   get snapshots(): Snapshot[] {
     return this.all.flatMap(({ uri, name, analysis }) => (analysis ? [new Snapshot(uri, name, analysis)] : []));
+  }
+
+  /** Their findings are the ones to show, which may be newer than their graphs. A folder may have several. */
+  get reported(): Snapshot[] {
+    return this.all.flatMap(({ uri, name, reported }) => reported.map((analysis) => new Snapshot(uri, name, analysis)));
   }
 
   /** The URIs of the documents that the user is writing. */
@@ -51,7 +56,7 @@ export class Folders {
   add({ uri, name }: WorkspaceFolder): void {
     const { scheme, fsPath } = URI.parse(uri);
     if (scheme !== 'file' || this.byUri.has(uri)) return;
-    const folder = new Folder(uri, name, () => this.open(fsPath), this.listener);
+    const folder = new Folder(uri, name, (onLost) => this.open(fsPath, onLost), this.listener);
     this.byUri.set(uri, folder);
     for (const [document, { overlay }] of this.tabs)
       if (overlay !== undefined) tell([folder], document, (_, file) => folder.edited(file, overlay));

@@ -1,4 +1,4 @@
-import type { Analysis, Analyzer } from '../analysis/types';
+import type { Analysis } from '../analysis/types';
 import { CLEAN_UP_CODES } from '../model/clean-up';
 import type { Finding } from '../model/finding';
 import { below } from '../workspace/paths';
@@ -20,11 +20,15 @@ export class Hints {
     return this.merged.withHints;
   }
 
-  seek(analyzer: Analyzer, onFound: () => void, onFailed: (error: unknown) => void): void {
+  seek(
+    find: (signal: AbortSignal) => Promise<readonly Finding[]>,
+    onFound: () => void,
+    onFailed: (error: unknown) => void,
+  ): void {
     this.stop();
     const { signal } = (this.seeking = new AbortController());
     const search = async (): Promise<void> => {
-      const { findings } = await analyzer.cleanUp({ signal });
+      const findings = await find(signal);
       if (signal.aborted) return;
       this.seeking = undefined;
       this.keep(findings);

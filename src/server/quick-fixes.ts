@@ -18,7 +18,7 @@ export function serveQuickFixes(connection: Connection, folders: Folders, diagno
   connection.onCodeAction(async (params, cancellation) => {
     // The editor asks at every move of the cursor, so only a cursor on a finding may wait.
     if (selected(folders, params).length === 0) return null;
-    await Promise.all(folders.all.map((folder) => folder.settled()));
+    await folders.settled();
     if (cancellation.isCancellationRequested) return null;
 
     const actions: CodeAction[] = [];
@@ -42,7 +42,7 @@ function selected(
   folders: Folders,
   { textDocument, range }: CodeActionParams,
 ): { finding: Finding; snapshot: Snapshot }[] {
-  return folders.snapshots.flatMap((snapshot) => {
+  return folders.reported.flatMap((snapshot) => {
     const file = fileOf(snapshot.uri, textDocument.uri);
     if (file === undefined) return [];
     const selection = { ...snapshot.rangeAt(file, range.start), end: snapshot.rangeAt(file, range.end).end };

@@ -1,8 +1,9 @@
 import path from 'node:path';
+import { Worker } from 'node:worker_threads';
 import { URI } from 'vscode-uri';
-import { openFolder } from '../node/open-folder';
 import { Lifecycle } from './lifecycle';
 import { Session } from './session';
+import { inWorker } from './worker/thread';
 
 /** Time to answer the messages that came just before the end of the input. */
 const LAST_MESSAGES_MS = 500;
@@ -13,5 +14,6 @@ export function serveOverStdio(): void {
   const lifecycle = new Lifecycle(process.stdin, process.stdout);
   for (const event of ['end', 'close'])
     process.stdin.once(event, () => setTimeout(() => process.exit(lifecycle.exitCode), LAST_MESSAGES_MS));
-  new Session(lifecycle.connection, { openFolder, productUri }).listen();
+  const openAnalyzer = inWorker(() => new Worker(path.join(__dirname, 'analysis-worker.js')));
+  new Session(lifecycle.connection, { openAnalyzer, productUri }).listen();
 }

@@ -13,17 +13,17 @@ import {
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import manifest from '../../package.json';
-import type { Analyzer } from '../analysis/types';
 import { GRAPH_CHANGED } from '../ide/graph/protocol';
 import { counted } from '../ide/wording';
 import { Diagnostics } from './diagnostics';
 import { serveFeatures } from './features';
-import type { Folder, FolderListener } from './folder';
+import type { AfterFailure, Folder, FolderListener } from './folder';
 import { Folders } from './folders';
 import { SETTINGS_SECTION, STATUS_CHANGED } from './protocol';
 import { serveQuickFixes } from './quick-fixes';
 import { readSettings } from './settings';
 import { serveViews, statusOf } from './views';
+import type { OpenAnalyzer } from './worker/thread';
 
 const SERVER: InitializeResult = {
   serverInfo: { name: manifest.name, version: manifest.version },
@@ -40,23 +40,23 @@ const SERVER: InitializeResult = {
 };
 
 export interface ServerHost {
-  openFolder(root: string): Analyzer;
+  readonly openAnalyzer: OpenAnalyzer;
   /** The folder that holds the product's docs. */
   readonly productUri: string;
 }
 
 /** One conversation with an editor: passes its changes to the folders, and their results back. */
 export class Session implements FolderListener {
-  private readonly folders: Folders;
+  readonly folders: Folders;
   private readonly diagnostics: Diagnostics;
   private settings = readSettings(undefined);
   private client: ClientCapabilities['workspace'];
 
   constructor(
     private readonly connection: Connection,
-    host: ServerHost,
+    private readonly host: ServerHost,
   ) {
-    this.folders = new Folders(host.openFolder, this);
+    this.folders = new Folders(host.openAnalyzer, this);
     this.diagnostics = new Diagnostics(connection, host.productUri);
   }
 
@@ -84,12 +84,12 @@ export class Session implements FolderListener {
 
     serveFeatures(connection, folders, () => this.settings);
     serveQuickFixes(connection, folders, this.diagnostics);
-    serveViews(connection, folders);
+    serveViews(connection, folders, this.host.openAnalyzer);
     connection.listen();
   }
 
-  onActivity(): Promise<void> {
-    return this.connection.sendNotification(STATUS_CHANGED, statusOf(this.folders, this.diagnostics.counts));
+  onActivity(): void {
+    void this.connection.sendNotification(STATUS_CHANGED, statusOf(this.folders, this.diagnostics.counts));
   }
 
   onAnalyzed({ name, analysis }: Folder, milliseconds: number): void {
@@ -105,15 +105,24 @@ export class Session implements FolderListener {
     return this.settings.fadeUnused;
   }
 
-  onHints(): void {
-    this.diagnostics.publish(this.folders.snapshots, this.settings, this.folders.typedIn);
+  onFindings(): void {
+    this.diagnostics.publish(this.folders.reported, this.settings, this.folders.typedIn);
   }
 
-  onFailed({ name }: Folder, error: unknown, isRepeat: boolean): void {
+  onFailed({ name }: Folder, error: unknown, next: AfterFailure): void {
     this.connection.console.error(`${name}: ${error instanceof Error ? error.stack : String(error)}`);
-    if (isRepeat) return;
-    const message = `DI Graph could not analyze ${name}, and tries again after the next change. Its output tells why.`;
-    void this.connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Error, message });
+    if (next === 'nothing new') return;
+    const [type, message]: [MessageType, string] =
+      next === 'restart'
+        ? [
+            MessageType.Warning,
+            `The analysis of ${name} stopped unexpectedly and has been restarted. DI Graph's output tells why.`,
+          ]
+        : [
+            MessageType.Error,
+            `DI Graph could not analyze ${name}, and tries again after the next change. Its output tells why.`,
+          ];
+    void this.connection.sendNotification(ShowMessageNotification.type, { type, message });
   }
 
   private initialize({
@@ -148,14 +157,14 @@ export class Session implements FolderListener {
         for (const folder of removed) folders.remove(folder);
         for (const folder of added) folders.add(folder);
         this.showResults();
-        void this.onActivity();
+        this.onActivity();
       });
     }
   }
 
   private showResults(): void {
     const { connection, client } = this;
-    this.diagnostics.publish(this.folders.snapshots, this.settings, this.folders.typedIn);
+    this.onFindings();
     void connection.sendNotification(GRAPH_CHANGED);
     if (client?.codeLens?.refreshSupport) this.ask(connection.sendRequest('workspace/codeLens/refresh'));
     if (client?.inlayHint?.refreshSupport) this.ask(connection.languages.inlayHint.refresh());

@@ -1,6 +1,5 @@
-import fs from 'node:fs';
 import { URI } from 'vscode-uri';
-import { decode } from '../workspace/decode';
+import { readText } from './read-text';
 
 /**
  * A document that is open in the editor. Editors keep the tab of a deleted file, and some reload a changed one late or never.
@@ -35,14 +34,14 @@ export class Tab {
   }
 
   save(): void {
-    this.onDisk = readText(this.uri);
+    this.onDisk = textOnDisk(this.uri);
     // The disk may have moved on since the editor wrote it, so only the same text counts as its copy.
     this.saved = { text: this.text, onDisk: undefined };
     this.noteIfOnDisk();
   }
 
   compareWithDisk(): void {
-    this.onDisk = readText(this.uri);
+    this.onDisk = textOnDisk(this.uri);
     this.noteIfOnDisk();
   }
 
@@ -63,10 +62,10 @@ function normalized(text: string): string {
     .trimEnd();
 }
 
-function readText(uri: string): string | undefined {
+function textOnDisk(uri: string): string | undefined {
   try {
     const { scheme, fsPath } = URI.parse(uri);
-    return scheme === 'file' && fs.statSync(fsPath).isFile() ? decode(fs.readFileSync(fsPath)) : undefined;
+    return scheme === 'file' ? readText(fsPath) : undefined;
   } catch {
     return undefined;
   }

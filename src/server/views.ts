@@ -9,13 +9,15 @@ import type { Folders } from './folders';
 import { type FaultCounts, type Status, TREE_REQUEST, type TreeNode, type TreeRequest } from './protocol';
 import type { Snapshot } from './snapshot';
 import { fileOf } from './uris';
+import type { OpenAnalyzer } from './worker/thread';
 
 /** The data of the extension's own views: the graph and the tree. */
-export function serveViews(connection: Connection, folders: Folders): void {
-  const comparisons = new Comparisons(folders);
+export function serveViews(connection: Connection, folders: Folders, open: OpenAnalyzer): void {
+  const comparisons = new Comparisons(folders, open);
   comparisons.serve(connection);
   connection.onRequest(GRAPH_REQUEST, async (request: GraphRequest) => {
-    await folders.settled();
+    // The view asks again after each analysis, so it waits only while there is nothing to show.
+    await Promise.all(folders.all.map((folder) => folder.started));
     const failure = folders.all.find((folder) => folder.failure)?.failure;
     if (failure && folders.snapshots.length === 0) throw new Error(failure);
     const roots = folders.snapshots.map(({ uri, name, analysis }) => ({

@@ -28,8 +28,6 @@ export class FileStore {
   private readonly unsaved = new Map<string, Content>();
   private readonly unreadable = new Set<string>();
   private readonly closedFolders = new Map<string, Finding>();
-  /** The paths outside the root that were asked for, and the folders around them. */
-  private readonly askedOutside = new Set<string>();
 
   constructor(
     readonly fileSystem: FileSystem,
@@ -47,7 +45,6 @@ export class FileStore {
   /** Sorted by name, so that nothing depends on the disk's order. */
   entries(directory: string): readonly DirectoryEntry[] {
     return cached(this.listings, directory, () => {
-      this.noteAsked(directory);
       const entries = [...this.list(directory)];
       for (const file of this.unsaved.keys()) {
         const [name, ...deeper] = below(directory, file)?.split('/') ?? [];
@@ -99,11 +96,6 @@ export class FileStore {
     this.forgetListingsAround(path);
   }
 
-  /** False for a path outside the root that nothing has looked at so far. */
-  dependsOn(path: string): boolean {
-    return !isOutsideRoot(path) || this.askedOutside.has(path) || this.listings.has(parentOf(path));
-  }
-
   private list(directory: string): readonly DirectoryEntry[] {
     this.closedFolders.delete(directory);
     try {
@@ -115,17 +107,13 @@ export class FileStore {
     }
   }
 
-  private noteAsked(path: string): void {
-    if (isOutsideRoot(path)) for (const around of upward(path)) this.askedOutside.add(around);
-  }
-
   private forgetListingsAround(path: string): void {
     for (const directory of upward(parentOf(path))) this.listings.delete(directory);
     this.treeRevision++;
   }
 
   private isOnDisk(path: string): boolean {
-    return cached(this.existence, path, () => this.isListedFile(path) ?? this.stat(path)?.kind === 'file');
+    return cached(this.existence, path, () => this.isListedFile(path) ?? this.fileSystem.stat(path)?.kind === 'file');
   }
 
   /** A listing answers most probes for an import at no cost. Undefined where it cannot: only the disk knows whether case and accents count. */
@@ -149,13 +137,8 @@ export class FileStore {
     return this.unsaved.get(file) ?? cached(this.contents, file, () => this.read(file));
   }
 
-  private stat(path: string): ReturnType<FileSystem['stat']> {
-    this.noteAsked(path);
-    return this.fileSystem.stat(path);
-  }
-
   private read(file: string): Content {
-    const stat = this.stat(file);
+    const stat = this.fileSystem.stat(file);
     // In a folder that may be listed but not entered, a file has no status, and reading it tells why.
     if (stat ? stat.kind !== 'file' : !this.isListedFile(file)) return {};
     if (stat && stat.size > MAX_FILE_SIZE) return this.tooLarge(file, stat.size);

@@ -5,9 +5,9 @@ beforeEach(() => vi.useFakeTimers());
 afterEach(() => vi.useRealTimers());
 
 test.each([
-  ['textDocument/references', true, null],
-  ['textDocument/references', false, 'late'],
-  ['diGraph/graph', true, 'late'],
+  ['textDocument/codeAction', true, null],
+  ['textDocument/codeAction', false, 'late'],
+  ['textDocument/references', true, 'late'],
 ])('a slow %s, with the server busy: %s, gives %s', async (method, isBusy, expected) => {
   const slow = () => new Promise((resolve) => setTimeout(resolve, 60_000, 'late'));
   const answer = giveUpWhile(() => isBusy).sendRequest!(method, {}, undefined, slow);

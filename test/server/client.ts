@@ -3,14 +3,18 @@ import { PassThrough } from 'node:stream';
 import { pathToFileURL } from 'node:url';
 import * as lsp from 'vscode-languageserver/node';
 import { URI } from 'vscode-uri';
-import { openFolder } from '../../src/node/open-folder';
 import { Lifecycle } from '../../src/server/lifecycle';
-import { type ServerHost, Session } from '../../src/server/session';
+import { TREE_REQUEST } from '../../src/server/protocol';
+import { Session } from '../../src/server/session';
 import { type Files, positionOf } from '../fixtures/shops';
+import { inThisThread } from './in-this-thread';
 
 /** An editor's side of the protocol, on one folder. */
 export class Client {
   readonly messages: string[] = [];
+  /** Every list of diagnostics that the server has sent, in order. */
+  readonly history: lsp.PublishDiagnosticsParams[] = [];
+  private session: Session | undefined;
   private readonly published = new Map<string, lsp.Diagnostic[]>();
   private readonly texts: Record<string, string>;
   private readonly opened = new Set<string>();
@@ -22,19 +26,33 @@ export class Client {
     files: Files,
   ) {
     this.texts = { ...files };
-    connection.onNotification(
-      lsp.PublishDiagnosticsNotification.type,
-      ({ uri, diagnostics }) => void this.published.set(uri, diagnostics),
-    );
+    connection.onNotification(lsp.PublishDiagnosticsNotification.type, (params) => {
+      this.history.push(params);
+      this.published.set(params.uri, params.diagnostics);
+    });
     connection.onNotification(lsp.ShowMessageNotification.type, ({ message }) => void this.messages.push(message));
     connection.listen();
   }
 
   /** Talks to a server in this process. */
-  static inProcess(root: string, files: Files, open: ServerHost['openFolder'] = openFolder): Client {
+  static inProcess(root: string, files: Files, openAnalyzer = inThisThread()): Client {
     const [up, down] = [new PassThrough(), new PassThrough()];
-    new Session(new Lifecycle(up, down).connection, { openFolder: open, productUri: pathToFileURL('.').href }).listen();
-    return new Client(lsp.createProtocolConnection(down, up), root, files);
+    const session = new Session(new Lifecycle(up, down).connection, {
+      openAnalyzer,
+      productUri: pathToFileURL('.').href,
+    });
+    session.listen();
+    const client = new Client(lsp.createProtocolConnection(down, up), root, files);
+    client.session = session;
+    return client;
+  }
+
+  /** Resolves once a server in this process has analyzed all changes so far, and its messages have arrived. */
+  async settled(): Promise<void> {
+    const roundTrip = () => this.connection.sendRequest(TREE_REQUEST, {});
+    await roundTrip();
+    await this.session!.folders.settled();
+    await roundTrip();
   }
 
   async initialize(more: Partial<lsp.InitializeParams> = {}): Promise<void> {

@@ -1,6 +1,7 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import type { Analysis, Analyzer } from '../../src/analysis/types';
+import type { Analysis } from '../../src/analysis/types';
 import { Folder } from '../../src/server/folder';
+import type { RemoteAnalyzer } from '../../src/server/worker/remote-analyzer';
 
 interface Run {
   readonly signal: AbortSignal;
@@ -14,9 +15,11 @@ let runs: Run[];
 let events: string[];
 let folder: Folder;
 let readOutside: string[];
+let lose: () => void;
 
 /** Its runs end when a test says so. */
-function openAnalyzer(): Analyzer {
+function openAnalyzer(onLost: (reason: Error) => void): RemoteAnalyzer {
+  lose = () => onLost(new Error('crashed'));
   const changes = ['opened'];
   const analysis = {
     graphs: [],
@@ -24,17 +27,17 @@ function openAnalyzer(): Analyzer {
     fileCount: 1,
     sources: { text: () => 'on disk' },
   } as unknown as Analysis;
-  return {
-    setUnsaved: (file, text) => changes.push(`${file}: ${text}`),
-    changedOnDisk: (path) => changes.push(`${path} on disk`),
+  const analyzer: Partial<RemoteAnalyzer> = {
     dependsOn: (path) => !path.startsWith('../') || readOutside.includes(path),
-    cleanUp: async () => ({ findings: [], unjudged: [] }),
-    fixesFor: async () => [],
-    analyze: (options) =>
+    hasTextOf: (file) => file === 'A.java',
+    dispose: () => {},
+    analyze: (told, signal) =>
       new Promise((resolve, fail) => {
-        runs.push({ signal: options!.signal!, changes: changes.splice(0), finish: () => resolve(analysis), fail });
+        changes.push(...told.map((one) => (one.kind === 'disk' ? `${one.path} on disk` : `${one.path}: ${one.text}`)));
+        runs.push({ signal, changes: changes.splice(0), finish: () => resolve(analysis), fail });
       }),
   };
+  return analyzer as RemoteAnalyzer;
 }
 
 const pause = () => vi.runAllTimersAsync();
@@ -50,10 +53,13 @@ beforeEach(async () => {
   const listener = {
     onActivity: vi.fn(),
     onAnalyzed: () => events.push('analyzed'),
-    onFailed: () => events.push('failed'),
+    onFindings: vi.fn(),
+    onFailed: (_: Folder, __: unknown, next: string) => events.push(next),
+    wantsHints: () => false,
   };
   folder = new Folder('file:///shop', 'shop', openAnalyzer, listener);
   await pause();
+  await vi.advanceTimersByTimeAsync(5000);
   await finishRun();
   events = [];
 });
@@ -66,6 +72,44 @@ test('a burst of keystrokes is one run, with the last text', async () => {
   }
   await pause();
   expect(runs.slice(1).map(({ changes }) => changes)).toEqual([['A.java: abcd']]);
+});
+
+test.each([
+  [0, 15],
+  [200, 50],
+  [5000, 150],
+])('after a run of %i ms, the next starts %i ms after a keystroke', async (cost, debounce) => {
+  folder.edited('A.java', 'a');
+  await pause();
+  await vi.advanceTimersByTimeAsync(cost);
+  await finishRun();
+  folder.edited('A.java', 'ab');
+  await vi.advanceTimersByTimeAsync(debounce - 1);
+  expect(runs).toHaveLength(2);
+  await vi.advanceTimersByTimeAsync(1);
+  expect(runs).toHaveLength(3);
+});
+
+test('a lost worker is replaced once for each change', async () => {
+  folder.edited('A.java', 'a');
+  await pause();
+  await finishRun();
+  lose();
+  await pause();
+  expect(runs[2]!.changes).toEqual(['opened', 'A.java: a']);
+  await finishRun();
+  lose();
+  await pause();
+  expect([runs.length, events, folder.failure]).toEqual([3, ['analyzed', 'restart', 'analyzed', 'wait'], 'crashed']);
+  folder.edited('A.java', 'ab');
+  await pause();
+  expect(runs[3]!.changes).toEqual(['opened', 'A.java: ab']);
+});
+
+test('opening a file whose analyzed text is not at hand starts a run', async () => {
+  folder.edited('B.java', 'on disk');
+  await pause();
+  expect(runs[1]!.changes).toEqual(['B.java: on disk']);
 });
 
 test('an edit aborts the run under way, and its result is dropped', async () => {
@@ -122,7 +166,7 @@ test('after a failure the last result stays, and a new analyzer gets every open 
   runs[1]!.fail(new Error('broken'));
   await folder.settled();
   expect([events, folder.failure, folder.isCurrent, folder.analysis?.fileCount]).toEqual([
-    ['failed'],
+    ['wait'],
     'broken',
     false,
     1,

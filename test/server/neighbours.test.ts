@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { afterAll, expect, test } from 'vitest';
-import { openFolder } from '../../src/node/open-folder';
 import { writeFiles } from '../fixtures/shops';
 import { removeTemporaryFolders, temporaryFolder } from '../fixtures/temporary-folder';
+import { analyzed, inThisThread } from './in-this-thread';
 
 afterAll(removeTemporaryFolders);
 
@@ -13,9 +13,10 @@ test('a root depends on the files of its neighbours only as far as it has looked
     'shared/clock.ts': 'export class Clock {}',
     'other/src/main.ts': '',
   });
-  const analyzer = openFolder(path.join(home, 'app'));
-  await analyzer.analyze();
+  const analyzer = inThisThread()(path.join(home, 'app'));
+  await analyzed(analyzer);
   expect(
     ['new.ts', '../shared/clock.ts', '../shared', '../other/src/main.ts'].map((file) => analyzer.dependsOn(file)),
   ).toEqual([true, true, true, false]);
+  analyzer.dispose();
 });

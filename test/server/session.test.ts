@@ -3,22 +3,23 @@ import path from 'node:path';
 import { afterAll, afterEach, describe, expect, test, vi } from 'vitest';
 import * as lsp from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { openFolder } from '../../src/node/open-folder';
+import { GRAPH_REQUEST, type GraphReply } from '../../src/ide/graph/protocol';
 import { STATUS_CHANGED, TREE_REQUEST, type TreeNode } from '../../src/server/protocol';
-import type { ServerHost } from '../../src/server/session';
+import type { OpenAnalyzer } from '../../src/server/worker/thread';
 import { filesOf, fixed, GUICE_SHOP, NEST_SHOP, positionOf, type Shop, SHOPS, writeFiles } from '../fixtures/shops';
 import { removeTemporaryFolders, temporaryFolder } from '../fixtures/temporary-folder';
 import { Client } from './client';
+import { analyzerOn, inThisThread } from './in-this-thread';
 
 const PATIENCE = { timeout: 60_000 };
 
 let client: Client;
 
-function connect(shop: Shop, open?: ServerHost['openFolder']): void {
+function connect(shop: Shop, open?: OpenAnalyzer): void {
   client = Client.inProcess(writeFiles(path.join(temporaryFolder(), 'my shop é'), filesOf(shop)), filesOf(shop), open);
 }
 
-async function start(shop: Shop, more?: Partial<lsp.InitializeParams>, open?: ServerHost['openFolder']): Promise<void> {
+async function start(shop: Shop, more?: Partial<lsp.InitializeParams>, open?: OpenAnalyzer): Promise<void> {
   connect(shop, open);
   await client.initialize(more);
   await hasCodes(shop.checkout, ['missing-binding']);
@@ -78,16 +79,20 @@ describe.each(SHOPS)('$language', (shop) => {
     expect(fix!.edit!.changes![client.uri(shop.module)]!.at(-1)!.newText).toMatch(/ \t.*Ledger/);
   });
 
-  test('hover answers during an analysis, at the places of the edited text', async () => {
+  test('hover and graph answer during an analysis, at the places of the edited text', async () => {
     let hangs = false;
     const hung = vi.fn();
-    await start(shop, {}, (root) => {
-      const analyzer = openFolder(root);
-      const analyze = analyzer.analyze.bind(analyzer);
-      return Object.assign(analyzer, {
-        analyze: () => analyze().then((analysis) => (hangs ? new Promise(hung) : analysis)),
-      });
-    });
+    await start(
+      shop,
+      {},
+      inThisThread((disk) => {
+        const analyzer = analyzerOn(disk);
+        const analyze = analyzer.analyze.bind(analyzer);
+        return Object.assign(analyzer, {
+          analyze: () => analyze().then((analysis) => (hangs ? new Promise(hung) : analysis)),
+        });
+      }),
+    );
     hangs = true;
     await client.edit(shop.checkout, (text) => text.replace(shop.served, `/* new */\n\n${shop.served}`));
     await expect.poll(() => hung, PATIENCE).toHaveBeenCalled();
@@ -96,6 +101,8 @@ describe.each(SHOPS)('$language', (shop) => {
     const hover = await client.connection.sendRequest(lsp.HoverRequest.type, served);
     expect(hover?.range?.start).toEqual(served.position);
     expect((hover?.contents as lsp.MarkupContent).value).toContain('[CardPayments]');
+    const { graph } = await client.connection.sendRequest<GraphReply>(GRAPH_REQUEST, {});
+    expect(graph?.nodes.map(({ name }) => name)).toContain('Checkout');
   });
 
   test('a fault moves with the lines above it', async () => {
@@ -146,10 +153,10 @@ test('settings come with the first message, and may change', async () => {
 });
 
 test('a failed analysis is announced, and the next change tries again', async () => {
-  const open = vi.fn(openFolder).mockImplementationOnce(() => {
+  const open = vi.fn(analyzerOn).mockImplementationOnce(() => {
     throw new Error('out of order');
   });
-  connect(NEST_SHOP, open);
+  connect(NEST_SHOP, inThisThread(open));
   await client.initialize();
   await expect.poll(() => client.messages, PATIENCE).toEqual([expect.stringContaining('could not analyze')]);
   await client.changedOnDisk('package.json', lsp.FileChangeType.Changed);

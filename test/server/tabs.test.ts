@@ -2,7 +2,6 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { afterAll, afterEach, describe, expect, test } from 'vitest';
 import * as lsp from 'vscode-languageserver/node';
-import { GRAPH_REQUEST } from '../../src/ide/graph/protocol';
 import { type Status, STATUS_CHANGED } from '../../src/server/protocol';
 import { type Files, filesOf, fixed, GUICE_SHOP, SHOPS, writeFiles } from '../fixtures/shops';
 import { removeTemporaryFolders, temporaryFolder } from '../fixtures/temporary-folder';
@@ -20,10 +19,7 @@ async function start(files: Files): Promise<void> {
   await settled();
 }
 
-/** The server answers this once it has analyzed all changes so far. */
-async function settled(): Promise<void> {
-  await client.connection.sendRequest(GRAPH_REQUEST, { kind: 'containers' });
-}
+const settled = () => client.settled();
 
 async function codesOf(file: string): Promise<unknown[]> {
   await settled();

@@ -10,7 +10,6 @@ export function createWorkspace(fileSystem: FileSystem) {
     notices: () => workspaceNotices(database.root),
     setUnsaved: store.setUnsaved.bind(store),
     changedOnDisk: store.changedOnDisk.bind(store),
-    dependsOn: store.dependsOn.bind(store),
   });
 }
 

@@ -61,7 +61,6 @@ suite('The editor agrees with the command line', () => {
 
       const served = injections.find(({ providers: [first] }) => first?.file && /^[a-z]\w*$/i.test(first.name));
       assert.ok(served, 'An example has a point that one of its classes or methods serves.');
-      // While another root keeps the server busy, a hover may give up.
       await eventually(async () => {
         const hovers = await hoversAt(
           uriIn(folder.name, served.file),

@@ -44,7 +44,7 @@ for (const shop of SHOPS) {
         .filter(({ tags }) => tags?.includes(vscode.DiagnosticTag.Unnecessary))
         .map(({ range }) => range.start.line);
 
-    /** A request gives up while the server is busy, as it may still be with the edits of the test before. */
+    /** The server answers from its last result, which may still be of the edits of the test before. */
     const testRequest = (title: string, check: () => Promise<void>): void => void test(title, () => eventually(check));
 
     setup(async () => {
