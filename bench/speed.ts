@@ -2,11 +2,11 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import { tuneCompiler } from '../src/server/engine';
 import { cacheFolder, inTemporaryFolder, writeFiles } from '../test/containers/support';
 import { branching, guiceProject, nestProject } from '../test/support/large-projects';
-import { SOAKS, editTimes, memoryOverEdits } from './speed/edits';
+import { keystrokeTimes } from './speed/keystrokes';
 import { type Usage, check, coldCheck, compare, describe, parseOnly } from './speed/processes';
+import { SOAKS, memoryOverEdits } from './speed/soak';
 import { springTestsProject } from './speed/spring-tests';
 
 /** `npm run bench -- [--cold DIR]... [--edits DIR]... [--doctor DIR] [--no-generated]`: see docs/measurements.md. */
@@ -20,12 +20,19 @@ const { values: options } = parseArgs({
 });
 
 const DOCTOR = 'nestjs-doctor@0.4.30';
+const LARGE_PROJECT = 500;
 
-function cold(folder: string) {
+const milliseconds = (seconds: number) => `${Math.round(seconds * 1000)} ms`;
+const percent = (share: number) => `${(100 * share).toFixed(1)}%`;
+const medianOf = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1]!;
+
+/** Gives the seconds of the bare parse. */
+function cold(folder: string): number {
   const [ours, parsing] = compare(check(folder), parseOnly(folder));
   console.log(
     `${path.basename(folder)}: check ${describe(ours)}; parsing alone ${describe(parsing)}; ratio ${(ours.seconds / parsing.seconds).toFixed(2)}`,
   );
+  return parsing.seconds;
 }
 
 function againstDoctor(folder: string) {
@@ -39,19 +46,35 @@ function againstDoctor(folder: string) {
   );
 }
 
-async function edits(folder: string) {
-  const { seconds } = coldCheck(folder);
-  const { longestWait, ...kinds } = await editTimes(path.resolve(folder));
-  for (const [kind, times] of Object.entries(kinds)) {
-    const share = (quantile: number) => {
-      const time = times[Math.ceil(quantile * times.length) - 1] ?? NaN;
-      return `${Math.round(time * 1000)} ms (${((100 * time) / seconds).toFixed(1)}% of cold)`;
-    };
-    console.log(
-      `${path.basename(folder)}, ${times.length} ${kind} edits: median ${share(0.5)}, 95th percentile ${share(0.95)}`,
-    );
+/** Gives the median time to a diagnostic, as a share of the bare parse, if the project is a large one. */
+async function edits(folder: string): Promise<number | undefined> {
+  const [name, parsing] = [path.basename(folder), cold(folder)];
+  const files = parseOnly(folder)
+    .input!.split('\n')
+    .map((file) => path.relative(folder, file));
+  const times = await keystrokeTimes(folder, files);
+  if (!times?.toDiagnostic.length) return void console.log(`${name}: no deleted binding to time`);
+  const { toDiagnostic, deletions, hoverDuringEdits, hoverDuringStart } = times;
+  const share = (time: number) => `${milliseconds(time)} (${percent(time / parsing)})`;
+  console.log(
+    `${name}: ${files.length} files; ${toDiagnostic.length} of ${deletions} deleted bindings reported, ` +
+      `after a median of ${share(medianOf(toDiagnostic))} and at most ${share(toDiagnostic.at(-1)!)}; ` +
+      `a hover waits at most ${milliseconds(hoverDuringEdits)}, and ${milliseconds(hoverDuringStart)} in the first analysis`,
+  );
+  return files.length > LARGE_PROJECT ? medianOf(toDiagnostic) / parsing : undefined;
+}
+
+async function editsOfAll(folders: string[]) {
+  const shares: number[] = [];
+  for (const folder of folders) {
+    const share = await edits(folder);
+    if (share !== undefined) shares.push(share);
   }
-  console.log(`${path.basename(folder)}: a hover waits at most ${Math.round(longestWait * 1000)} ms during analysis`);
+  if (shares.length === 0) return;
+  console.log(
+    `Keystroke to diagnostic in ${shares.length} projects of over ${LARGE_PROJECT} files: ` +
+      `${percent(medianOf(shares))} of the bare parse for the median, ${percent(Math.max(...shares))} for the worst`,
+  );
 }
 
 function inProject<T>(files: Record<string, string>, work: (folder: string) => T | Promise<T>): Promise<T> {
@@ -86,11 +109,9 @@ async function generated() {
 }
 
 async function main() {
-  // Edits are timed in this process, so it is set up as the editor's server is.
-  tuneCompiler();
-  options.cold.forEach(cold);
+  options.cold.filter((folder) => !options.edits.includes(folder)).forEach(cold);
   if (options.doctor) againstDoctor(options.doctor);
-  for (const folder of options.edits) await edits(folder);
+  await editsOfAll(options.edits);
   if (!options['no-generated']) await generated();
 }
 
