@@ -69,6 +69,8 @@ test.each([
     1,
   ],
   ["a package's set-up file in angular.json", builder('node_modules/house-kit/set-up.js'), 0],
+  ["Cypress's support file", { 'cypress/support.ts': `import 'cypress-axe'; beforeEach(() => cy.clearCookies());` }, 1],
+  ['hooks that may be for any test', { 'test/support.ts': `import 'house-kit'; beforeEach(() => {});` }, 0],
   ['a harmless one', builder('node_modules/zone.js/testing.js'), 1],
 ])('with %s, a failing test has the right number of warnings', async (_, files, count) => {
   expect(await faultsIn({ ...spec(''), ...files })).toHaveLength(count);

@@ -6,7 +6,7 @@ import { cached, groupBy, mapDefined, reachable } from '../../../model/collectio
 import { childOf, parentOf } from '../../../workspace/paths';
 import { isProduction } from '../read/uses';
 import { type BuilderFiles, builderFiles } from './builder-files';
-import { SET_UP_LIBRARIES, TEST_BED_NAMES } from './libraries';
+import { END_TO_END, SET_UP_LIBRARIES, TEST_BED_NAMES } from './libraries';
 
 /** Test files that are run together, since they share most of the classes that they build. */
 export interface TestBatch {
@@ -53,6 +53,10 @@ export function testBatches(program: TypeScriptProgram): TestBatch[] {
     foldersAround(parentOf(file)).find((folder) =>
       PROJECT_FILES.some((name) => workspace.isFile(childOf(folder, name))),
     ) ?? '';
+  const ofOtherRunners = new Set([
+    ...index.filesWith({ name: END_TO_END.globals, receiver: null }),
+    ...END_TO_END.packages.flatMap((name) => index.filesImporting(name)),
+  ]);
   // Not every runner's configuration can be read, so set-up files are also known by what they do.
   const found = [
     ...index.filesWith(STARTS_ENVIRONMENT),
@@ -60,7 +64,7 @@ export function testBatches(program: TypeScriptProgram): TestBatch[] {
     ...index
       .filesWith(DECLARES_HOOKS)
       .filter((file) => !isSpec(file) && index.hasOutsideFunctions(file, DECLARES_HOOKS)),
-  ].filter((file) => !isSpec(file));
+  ].filter((file) => !isSpec(file) && !ofOtherRunners.has(file));
   const setUps: BuilderFiles[] = [
     ...found.map((file) => ({ root: rootOf(file), setUpFiles: [file], providersFiles: [] })),
     ...['angular.json', 'project.json']

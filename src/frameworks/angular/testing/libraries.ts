@@ -30,6 +30,12 @@ export const WIRING_FIELDS = new Set([
 /** The packages that set the test environment up. */
 export const SET_UP_LIBRARIES = ['jest-preset-angular', '@analogjs/vitest-angular'];
 
+/** What shows that a file's hooks are for the runner of end-to-end tests. */
+export const END_TO_END = {
+  globals: ['cy', 'Cypress'],
+  packages: ['protractor', '@playwright/test', '@wdio/globals'],
+};
+
 /** Their functions, each with the option that gives every test more providers. */
 export const SET_UP_FUNCTIONS: ReadonlyMap<string, string> = new Map([
   ['setupZoneTestEnv', 'extraProviders'],
