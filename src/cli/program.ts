@@ -31,7 +31,7 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
 
   const program = new Command('di-graph')
     .description(
-      'Checks dependency-injection wiring without running it: Guice, Dagger, Koin, Spring, Micronaut, Camel, Eclipse e4, NestJS, Angular, InversifyJS, tsyringe, Awilix and TypeDI.',
+      'Checks dependency-injection wiring without running it: Guice, Dagger, Koin, Spring, Micronaut, CDI, Quarkus, Camel, Eclipse e4, NestJS, Angular, InversifyJS, tsyringe, Awilix and TypeDI.',
     )
     .version(manifest.version)
     .addHelpText('after', CLOSING_HELP)

@@ -289,8 +289,6 @@ export const SUPPLIERS: readonly Supplier[] = [
 
 export const LIBRARIES = {
   quarkus: /^io\.quarkus[.:]/,
-  /** The standards, and implementations of CDI. */
-  cdi: /^(javax|jakarta)\.(enterprise|ejb)|(javaee|jakartaee)-|^org\.jboss\.(weld|spec)|openwebbeans|^org\.eclipse\.microprofile:/,
   /** Containers that read `@Inject` too. */
   rivals: /^(org\.springframework(\.boot)?|com\.google\.inject|com\.google\.dagger|io\.micronaut[.\w]*):/,
   /** They have no bean of a JDK type but those of `SUPPLIERS`. */

@@ -97,7 +97,7 @@ export interface Point extends InjectionPoint {
 
 /** Why a class or producer that looks like a bean is none. */
 export interface Skip {
-  readonly cause: 'annotation' | 'constructor' | 'vetoed' | 'alternative' | 'namespace' | 'other';
+  readonly cause: 'annotation' | 'constructor' | 'vetoed' | 'alternative' | 'namespace' | 'condition' | 'other';
   /** A clause that follows its name: "is vetoed". */
   readonly reason: string;
   readonly span?: Span;

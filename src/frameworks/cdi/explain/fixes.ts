@@ -74,7 +74,7 @@ export class Fixes {
     return [...scoping, ...deferring];
   }
 
-  private mend(point: Point, { declaration, cause, bean }: NearMatch): Fix[] {
+  private mend(point: Point, { declaration, cause, bean, span: place }: NearMatch): Fix[] {
     const { editing } = this;
     const { name, annotations, span } = declaration;
     const owner = classAround(declaration);
@@ -102,6 +102,12 @@ export class Fixes {
           .changePackage(span.file, ['javax.enterprise'], 'jakarta.enterprise')
           .changePackage(span.file, ['javax.inject'], 'jakarta.inject')
           .fix(`Use the jakarta annotations in ${name}`);
+      case 'condition':
+        return place
+          ? editing
+              .replaceAnnotation(place, code.annotation(DEFAULT_BEAN))
+              .fix(`Make ${name} the @DefaultBean of every build`)
+          : [];
       case 'qualifiers':
         return bean ? this.askFor(point, bean) : [];
       default:

@@ -1,14 +1,18 @@
 import type { Advice } from '../../../graph/wiring';
 import type { JavaClass } from '../../../languages/jvm/java-class';
-import type { Note } from '../../../model/finding';
+import { boxed, classOf } from '../../../languages/jvm/types';
+import type { Fix, Note } from '../../../model/finding';
 import type { Injection } from '../../../model/graph';
-import { explainUnsetProperty } from '../../shared/jvm/properties/advice';
+import { addProperty, explainUnsetProperty, notesOnProperties } from '../../shared/jvm/properties/advice';
 import type { Bean, Point } from '../model';
 import { type Catalogue, type Declaration, isMember } from '../read/catalogue';
 import { Fixes } from './fixes';
 import { nearMatches } from './near-matches';
 
 const MOST_NOTES = 6;
+const PLACEHOLDERS = new Map(
+  Object.entries({ String: 'TODO', Boolean: 'false', Integer: '0', Long: '0', Double: '0' }),
+);
 
 function nameOf(declaration: Declaration): string {
   return isMember(declaration) ? `${declaration.owner.name}.${declaration.name}` : declaration.name;
@@ -24,12 +28,10 @@ export function explainMissing(
   const matches = nearMatches(catalogue, point, relatives, ofType);
   const [first] = matches;
   const cause = first ? `${nameOf(first.declaration)} ${first.reason}` : 'no class or producer has that type';
-  const notes = matches
-    .slice(0, MOST_NOTES)
-    .map(({ declaration, reason, span = declaration.nameSpan }): Note => ({
-      text: `${nameOf(declaration)} ${reason}.`,
-      span,
-    }));
+  const notes = matches.slice(0, MOST_NOTES).map(({ declaration, reason, span = declaration.nameSpan }): Note => ({
+    text: `${nameOf(declaration)} ${reason}.`,
+    span,
+  }));
   return {
     message: `No bean matches ${point.key.label}, which ${consumer.name} needs: ${cause}.`,
     notes,
@@ -63,7 +65,23 @@ export function explainRemoved(catalogue: Catalogue, bean: Bean): Advice {
 
 export function explainSetting({ deployment }: Catalogue, point: Point, consumer: Bean): Advice {
   const { program, sourceSet, settings } = deployment;
-  return explainUnsetProperty(program, sourceSet, settings.all, consumer.name, point.key.label, point.span, false);
+  const name = point.key.label;
+  const advice = explainUnsetProperty(program, sourceSet, settings.all, consumer.name, name, point.span, false);
+  const empty = settings.get(name);
+  if (empty) {
+    const message = `${consumer.name} needs the property ${name}, but its value is empty, which counts as not set.`;
+    return { message, notes: notesOnProperties([empty]) };
+  }
+  // The usual fix writes an empty value.
+  const value = PLACEHOLDERS.get(classOf(boxed(point.type))?.name ?? '');
+  const added = (): Fix[] => (value === undefined ? [] : addProperty(program, sourceSet, name, value));
+  return {
+    ...advice,
+    fixes: () => [
+      ...(advice.fixes?.() ?? []).filter(({ isPlaceholder }) => !isPlaceholder),
+      ...added().map((fix) => ({ ...fix, isPlaceholder: true })),
+    ],
+  };
 }
 
 export function explainCycle(catalogue: Catalogue, edges: readonly Injection<Bean, Point>[]): Partial<Advice> {

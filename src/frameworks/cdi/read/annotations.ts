@@ -11,7 +11,7 @@ import { ANY, DEFAULT, NONBINDING, NORMAL_SCOPE, STEREOTYPE } from '../names';
 export const ANY_QUALIFIER: Qualifier = { id: '@Any', label: '@Any' };
 export const DEFAULT_QUALIFIER: Qualifier = { id: '@Default', label: '@Default' };
 
-export function namedQualifier(name: string, annotation?: Annotation): Qualifier {
+function namedQualifier(name: string, annotation?: Annotation): Qualifier {
   const label = `@Named(${JSON.stringify(name)})`;
   return { id: label, label, annotation };
 }

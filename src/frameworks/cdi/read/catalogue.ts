@@ -140,7 +140,7 @@ export class Catalogue {
       const { annotation, isSettable } = unmet;
       const reason = `is left out of this build by ${annotation.label}`;
       return this.disable(declaration, {
-        cause: 'other',
+        cause: 'condition',
         reason,
         span: annotation.span,
         dependsOnSettings: isSettable,

@@ -195,7 +195,7 @@ export class Discovery {
   }
 }
 
-export function isQuarkusTest(declaration: JavaClass): boolean {
+function isQuarkusTest(declaration: JavaClass): boolean {
   return declaration.sourceSet.test && findComposed(declaration, (one) => one.is(QUARKUS_TEST)) !== undefined;
 }
 

@@ -19,7 +19,7 @@ export function hasType(types: readonly JavaType[], required: JavaType): boolean
 }
 
 /** CDI's rule for a required type and one type of a bean. A subtype does not match. */
-export function matchesType(requiredType: JavaType, beanType: JavaType): boolean {
+function matchesType(requiredType: JavaType, beanType: JavaType): boolean {
   const [required, offered] = [boxed(requiredType), boxed(beanType)];
   if (required.kind === 'array' && offered.kind === 'array')
     return (

@@ -148,7 +148,8 @@ export class Resolver {
     if (setting?.name === undefined) return unknown({ reason: 'the name of the property cannot be read' });
     const { name, hasDefault } = setting;
     const found = settings.get(name);
-    if (found) return resolved([this.suppliers.bean(key, { kind: 'value', span: found.span })]);
+    // An empty value counts as none.
+    if (found?.value) return resolved([this.suppliers.bean(key, { kind: 'value', span: found.span })]);
     if (hasDefault) return resolved([this.suppliers.bean(key, { kind: 'value', detail: 'default' })]);
     if (optional) return resolved([]);
     const doubt = name.startsWith('quarkus.')
