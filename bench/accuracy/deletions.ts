@@ -159,6 +159,45 @@ const KINDS: Record<string, Kind> = {
   // Where every class is a bean, none needs its scope.
   CDI: { ...CDI_KIND, isUsedIn: (texts) => count(/io\.quarkus|bean-discovery-mode="all"/, texts) === 0 },
   Quarkus: CDI_KIND,
+  Micronaut: {
+    suffix: '.java',
+    binding:
+      /^(?<cut>@Singleton)\s[^{;]*?\bclass (?<name>\w+)(?: implements (?<type>\w+))?\s*\{|(?<cut2>(?:@(?:Singleton|Bean|Prototype)\s+)+)(?:public |protected )?(?<name2>[A-Z]\w+) \w+\(/dgm,
+    // A class with a qualifier or an injection point stays a bean without its scope. A library may supply any key of its own.
+    keys: ({ groups, input }, texts) =>
+      groups!.name && /@(?:Inject|Value|Property|Named|Primary|Secondary|Context|Factory|Each\w+)\b/.test(input)
+        ? []
+        : [groups!.type ?? groups!.name ?? groups!.name2!].filter(
+            (name) => count(new RegExp(`\\b(?:class|interface) ${name}\\b`), texts, name) === 1,
+          ),
+    anyBinding: (key) =>
+      new RegExp(
+        String.raw`@Singleton\s[^{;]*?\bclass (?:${key}\b|[^{;]*\b(?:implements|extends)[^{;]* ${key}\b)|@(?:Singleton|Bean|Prototype)\s+(?:@.*\s+)*(?:public |protected )?${key} \w+\(`,
+      ),
+    use: (key) =>
+      new RegExp(
+        String.raw`(?<!@Nullable\s+)@Inject\s+(?:private |protected )?${key} \w+;|@(?:Singleton|Controller)\b[^]*public [A-Z]\w+\((?:[^)@]*,)?\s*(?:final )?${key} \w+[,)]`,
+      ),
+    consumer: /@(?:Inject|Singleton|Controller)\b/,
+  },
+  'Micronaut in Kotlin': {
+    framework: 'Micronaut',
+    suffix: '.kt',
+    binding: /^(?<cut>@Singleton)\s+(?:open |internal )*class (?<name>\w+)/dgm,
+    keys: ({ groups, input }, texts) =>
+      /@Inject\b/.test(input) || count(new RegExp(`\\bclass ${groups!.name}\\b`), texts, groups!.name) > 1
+        ? []
+        : [groups!.name!],
+    anyBinding: (key) =>
+      new RegExp(
+        String.raw`@Singleton\s+(?:@.*\s+|\w+ )*?(?:class ${key}\b|fun \w+\((?:[^()]|\([^()]*\))*\)\s*[:=]\s*${key}\b)`,
+      ),
+    use: (key) =>
+      new RegExp(
+        String.raw`@(?:Singleton|Controller.*)\s+(?:@.*\s+|\w+ )*?class \w+\s*\((?:[^()]|\([^()]*\))*?: ${key}\s*[,)]`,
+      ),
+    consumer: /@(?:Singleton|Controller)\b/,
+  },
   e4: {
     suffix: '.java',
     binding:

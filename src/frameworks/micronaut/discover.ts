@@ -1,7 +1,6 @@
 import type { JavaClass } from '../../languages/jvm/java-class';
 import type { JavaProgram } from '../../languages/jvm/program';
 import { lazy, uniqueBy } from '../../model/collections';
-import type { SourceSet } from '../../workspace/types';
 import type { Checker, ContainerRef } from '../framework';
 import { type ClassRef, refToClass, requireClass } from '../shared/jvm/declaration-refs';
 import { configuredEntryPoints } from '../shared/jvm/entry-points';

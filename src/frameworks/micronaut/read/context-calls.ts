@@ -49,7 +49,7 @@ const PROBES = ['containsBean', 'findBean', 'findBeanDefinition'];
 
 export const REGISTERS = { calls: ['registerSingleton', 'registerBeanDefinition', 'singletons', 'beanDefinitions'] };
 export const LOOKS_UP = { calls: [...LOOKUPS.keys()] };
-export const LAUNCHES = [
+const LAUNCHES = [
   { calls: { name: ['run', 'build', 'builder'], on: ['Micronaut', 'ApplicationContext', 'BeanContext'] } },
   { calls: { name: ['run', 'call', 'execute'], on: 'PicocliRunner' } },
   { calls: KOTLIN_LAUNCHERS },

@@ -42,7 +42,7 @@ export function stereotype(element: Annotated, ...names: string[]): Annotation |
   return find(stereotypesOf(element), ...names);
 }
 
-export function isInert({ type, name }: Annotation): boolean {
+function isInert({ type, name }: Annotation): boolean {
   if (type.isInWorkspace || type.origin === 'outline') return false;
   return LIBRARIES.inertPackages.test(type.packageName) || /^(Nullable|Non[Nn]ull|NotNull)$/.test(name);
 }
