@@ -116,7 +116,7 @@ export function globalValue(runtime: Runtime, name: string, span: Span): Value {
   if ((name === 'module' || name === 'exports') && runtime.sources.facts(span.file).isCommonJs)
     return runtime.moduleOf(span.file).commonJs[name];
   if (name === 'exports') return runtime.valueAt({ kind: 'module', file: span.file }, span);
-  const path = ownPath(name, span);
+  const path = runtime.hooks.followsPaths && ownPath(name, span);
   if (path) return path;
   // The declaration or import may be in the part that does not parse.
   const isBuiltIn = name in globalThis || BUILT_INS.has(name);
@@ -139,7 +139,7 @@ export function callBuiltIn(runtime: Runtime, call: LibraryCall): Value | undefi
   if (name === 'createRequire') return { kind: 'library', library: GLOBAL, name: 'require' };
   return (
     (library === GLOBAL ? BUILT_INS.get(name)?.(runtime, call, args[0] ?? UNDEFINED) : undefined) ??
-    callOnPaths(runtime, call)
+    (runtime.hooks.followsPaths ? callOnPaths(runtime, call) : undefined)
   );
 }
 

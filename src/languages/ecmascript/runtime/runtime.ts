@@ -58,6 +58,8 @@ export interface RuntimeHooks {
   readonly ignores?: (callee: Value) => boolean;
   /** Asked before a function or a `new` of the workspace is run. An ignored call gives an unknown value, and nothing escapes. */
   readonly ignoresCall?: (callee: FunctionValue | TypeScriptClass, call: Call) => boolean;
+  /** Whether paths from `__dirname` and their like are worked out. It costs time, so it is for programs that load their wiring by path. */
+  readonly followsPaths?: boolean;
   readonly unknownObjects?: UnknownObjects;
 }
 

@@ -112,6 +112,7 @@ export abstract class ProgramRun {
       defer: (callback) => this.phases.defer(callback),
       construct: (type, call) => this.construct?.(type, call),
       ignoresCall: (callee, call) => this.pruning.ignores(callee, call),
+      followsPaths: true,
       unknownObjects,
     });
     this.evaluator = this.runtime.evaluator;
