@@ -250,10 +250,11 @@ export class Catalogue {
     return parent.methods.find((method) => declaration.kind === 'method' && overrides(declaration, method));
   }
 
+  /** In Weld, a chain of specializations ends at an alternative that is not selected. */
   private unspecialized(beans: readonly Bean[]): Bean[] {
     for (const { declaration, name, span } of beans) {
-      for (let parent = declaration && this.specializedBy(declaration); parent; parent = this.specializedBy(parent))
-        this.disable(parent, { cause: 'other', reason: `is specialized by ${name}`, span });
+      const parent = declaration && this.specializedBy(declaration);
+      if (parent) this.disable(parent, { cause: 'other', reason: `is specialized by ${name}`, span });
     }
     return beans.filter(({ declaration }) => !declaration || !this.disabled.has(declaration));
   }
