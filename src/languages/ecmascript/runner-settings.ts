@@ -4,7 +4,7 @@ import type { Evaluator } from '../../evaluator/evaluator';
 import { callWith, constant, type LibraryCall, stringOf, type Value } from '../../evaluator/values';
 import { typeScriptProgram } from './front-end';
 import type { TypeScriptProgram } from './program';
-import { asObject, asStrings, type JsonObject } from './resolution/json-files';
+import { asObject, asStrings, type JsonObject, splitSpecifier } from './resolution/json-files';
 import { GLOBAL } from './runtime/library';
 import { mapDefined } from '../../model/collections';
 import { literally } from '../../model/patterns';
@@ -36,6 +36,8 @@ export interface RunnerSettings {
   readonly mayReplaceAnyFile: boolean;
   readonly mappings: readonly Mapping[];
   readonly setupFiles: readonly string[];
+  /** The packages that supply set-up files or a preset. */
+  readonly setupPackages: readonly string[];
 }
 
 /** Which of them a run uses is up to its command line, so all count that cover the test. */
@@ -80,15 +82,19 @@ const settingsIn = query(
     const root = resolvePath(here, rootDir.replace(HERE, '.'));
     const placed = (path: string): string => path.replace('<rootDir>', `/${root}/`).replace(HERE, `/${here}/`);
     const entries = [...all('moduleNameMapper').flatMap(mapperEntries), ...all('alias').flatMap(aliasEntries)];
+    const setups = [...all('setupFiles'), ...all('setupFilesAfterEnv')].flatMap(asStrings);
     return {
       file,
       root,
       isJest: !nameOf(file).startsWith('vite'),
       mayReplaceAnyFile: all('automock').includes(true) || entries.includes(undefined),
       mappings: mapDefined(entries, (entry) => entry && { ...entry, target: entry.target && placed(entry.target) }),
-      setupFiles: mapDefined([...all('setupFiles'), ...all('setupFilesAfterEnv')].flatMap(asStrings), (path) =>
-        fileAt(program, root, placed(path)),
-      ),
+      setupFiles: mapDefined(setups, (path) => fileAt(program, root, placed(path))),
+      setupPackages: [...setups, ...all('preset').flatMap(asStrings)]
+        .filter((path) => !fileAt(program, root, placed(path)))
+        .map((path) => path.replace(/^.*node_modules\//, ''))
+        .filter((path) => /^[@\w]/.test(path))
+        .map((path) => splitSpecifier(path).name),
     };
   },
   SAME_DATA,

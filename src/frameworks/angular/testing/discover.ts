@@ -86,7 +86,10 @@ export function testBatches(program: TypeScriptProgram): TestBatch[] {
       ];
       return {
         setUpFiles: [...reachable(existing(named.filter((path) => !IN_PACKAGE.test(path))), scriptsOf)],
-        setUpPackages: mapDefined(named, (path) => IN_PACKAGE.exec(path)?.[1]),
+        setUpPackages: [
+          ...mapDefined(named, (path) => IN_PACKAGE.exec(path)?.[1]),
+          ...settings.flatMap(({ setupPackages }) => setupPackages),
+        ],
         runnerFiles: settings.map((one) => one.file),
         providersFiles: existing(around.flatMap(({ providersFiles }) => providersFiles)),
       };
