@@ -44,8 +44,8 @@ export async function serveMcp(directory: string): Promise<void> {
       return { content: [{ type: 'text', text: await text }] };
     };
 
-  const tellOf = (write: typeof whyText) =>
-    inTurn(async (input: { name: string; limit: number }) => {
+  const tellOf = (write: typeof whyText): ((input: { name: string; limit: number }) => Promise<CallToolResult>) =>
+    inTurn(async (input) => {
       const analysis = await folder.analyze();
       const stories = why(analysis, input.name);
       const options = {

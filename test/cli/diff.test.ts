@@ -30,6 +30,8 @@ function edit(folder: string, file: string, from: string | RegExp, to: string): 
 const diff = (folder: string, ...options: string[]) => diGraph(['diff', 'HEAD', folder, ...options]);
 const report = async (folder: string) => JSON.parse((await diff(folder, '--format', 'json')).stdout);
 
+const nestModule = filesOf(NEST_SHOP)[NEST_SHOP.module]!;
+
 const MODULES: Files = {
   ...working(NEST_SHOP),
   'src/ledger.module.ts': [
@@ -42,18 +44,15 @@ const MODULES: Files = {
     '})',
     'export class LedgerModule {}',
   ].join('\n'),
-  [NEST_SHOP.module]: filesOf(NEST_SHOP)
-    [NEST_SHOP.module]!.replace("{ Ledger } from './ledger'", "{ LedgerModule } from './ledger.module'")
+  [NEST_SHOP.module]: nestModule.replace("{ Ledger } from './ledger'", "{ LedgerModule } from './ledger.module'")
     .replace('@Module({', '@Module({\n  imports: [LedgerModule],'),
 };
 
 describe.each(SHOPS)('in $language', (shop) => {
   test('a removed binding is a new error, caused where it was', async () => {
     const folder = writeFiles(repositoryOf(working(shop)), filesOf(shop));
-    const line =
-      working(shop)
-        [shop.module]!.split('\n')
-        .findIndex((text) => text.trim() === shop.fix) + 1;
+    const lines = working(shop)[shop.module]!.split('\n');
+    const line = lines.findIndex((text) => text.trim() === shop.fix) + 1;
     expect(await diff(folder)).toMatchObject({ exitCode: 1, stdout: expect.stringContaining('1 new error') });
     expect(await report(folder)).toMatchObject({
       newFaults: [{ key: 'Ledger', file: shop.checkout, cause: { file: shop.module, line } }],

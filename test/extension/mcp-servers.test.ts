@@ -4,7 +4,7 @@ import manifest from '../../package.json';
 import { registerMcpServers } from '../../src/extension/mcp-servers';
 
 const editor = vi.hoisted(() => ({
-  lm: {} as Record<string, unknown>,
+  lm: {},
   workspace: { workspaceFolders: [{ name: 'shop', uri: { scheme: 'file', fsPath: '/shop' } }] },
   Disposable: { from: () => ({ dispose: () => undefined }) },
   McpStdioServerDefinition: class {
@@ -27,7 +27,8 @@ test('an editor without the API is offered nothing', () => {
 });
 
 test('each folder gets a server, under the id that the manifest declares', () => {
-  const register = (editor.lm.registerMcpServerDefinitionProvider = vi.fn());
+  const register = vi.fn();
+  Object.assign(editor.lm, { registerMcpServerDefinitionProvider: register });
   registerMcpServers(context);
   const [id, provider] = register.mock.calls[0]!;
   expect(manifest.contributes.mcpServerDefinitionProviders).toMatchObject([{ id }]);

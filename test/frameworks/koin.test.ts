@@ -34,7 +34,7 @@ async function check(files: Record<string, string>) {
     unknown: analysis.graphs
       .flatMap(({ nodes }) => [...nodes.values()].flatMap(({ needs }) => needs))
       .flatMap(({ answer, point }) => (answer.status === 'unknown' ? point.key.label : [])),
-    fix: async () => applyEdits(files, (await fixesOf(faults[0]!))[0]!.edits),
+    fix: async () => applyEdits(files, (await fixesOf(faults[0]))[0]!.edits),
   };
 }
 

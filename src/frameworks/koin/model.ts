@@ -2,7 +2,7 @@ import type { JavaClass } from '../../languages/jvm/java-class';
 import type { JavaType } from '../../languages/jvm/types';
 import type { Conditions } from '../../model/condition';
 import type { Span } from '../../model/span';
-import type { Binding, Demand, Gap, InjectionPoint, Module } from '../../model/wiring';
+import type { Binding, Gap, InjectionPoint, Module } from '../../model/wiring';
 
 export interface Qualifier {
   /** Koin compares qualifiers by this text. */

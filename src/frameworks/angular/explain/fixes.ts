@@ -4,7 +4,7 @@ import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/run
 import { withoutLiterals } from '../../../languages/ecmascript/syntax/lexer';
 import type { Fix, TextEdit } from '../../../model/finding';
 import { contains, type Span, type TextRange } from '../../../model/span';
-import { providerConstants } from '../../shared/ecmascript/unlisted-providers';
+import { providerConstants } from '../../shared/ecmascript/explain/unlisted-providers';
 import { REQUIRED_ARGUMENTS } from '../libraries';
 import { NG_MOCKS } from '../testing/libraries';
 import type { Remedy } from '../rules/remedies';

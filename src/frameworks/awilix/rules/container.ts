@@ -9,7 +9,6 @@ import {
   isOpaque,
   type Item,
   item,
-  stringOf,
   UNDEFINED,
   unknown,
   type Value,

@@ -3,7 +3,7 @@ import type { JavaClass } from '../../../languages/jvm/java-class';
 import { boxed, classOf } from '../../../languages/jvm/types';
 import type { Fix, Note } from '../../../model/finding';
 import type { Injection } from '../../../model/graph';
-import { addProperty, explainUnsetProperty, notesOnProperties } from '../../shared/jvm/properties/advice';
+import { addProperty, explainUnsetProperty, notesOnProperties } from '../../shared/jvm/explain/unset-properties';
 import type { Bean, Point } from '../model';
 import { type Catalogue, type Declaration, isMember } from '../read/catalogue';
 import { Fixes } from './fixes';

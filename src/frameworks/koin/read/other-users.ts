@@ -5,7 +5,8 @@ import { isNeverRun, isTest } from '../../shared/jvm/tests';
 import { ANDROID, STARTS } from '../libraries';
 import { isPreview } from './entry-points';
 import type { Reader } from './reader';
-import { callersIn, manifestOf, usersAmong } from './users';
+import { manifestOf } from './manifest-files';
+import { callersIn, usersAmong } from './users';
 
 /** Runs the code that uses an entry point's containers without being called by it: all in sight, or the rest of a test's class. */
 export function* runOtherUsers(reader: Reader, entryPoint: JavaCode): Generator<undefined> {

@@ -4,10 +4,8 @@ import type { JavaFile } from '../../../languages/jvm/java-file';
 import { receiverOf } from '../../../languages/jvm/kotlin/signatures';
 import type { JavaCode, JavaProgram } from '../../../languages/jvm/program';
 import { classOf } from '../../../languages/jvm/types';
-import { descendantsOf, parseXml } from '../../../languages/markup/xml';
-import type { SourceSet } from '../../../workspace/types';
 import { callersOf } from '../../shared/jvm/callers';
-import { ANDROID, FOREIGN_LOOKUPS, LATE_LOADS, LOOKUPS } from '../libraries';
+import { FOREIGN_LOOKUPS, LATE_LOADS, LOOKUPS } from '../libraries';
 import { KOIN, MODULE, SCOPE, isKoinName } from '../names';
 
 const COMMON_NAMES = ['get', 'getOrNull', 'getAll'];
@@ -64,14 +62,3 @@ export function callersIn(java: JavaProgram, code: JavaCode): JavaCode[] {
   return java.index.codeWhere(question, java.classesIn(files)).filter((caller) => caller !== code);
 }
 
-/** Tells whether Android makes a class, because a manifest of the application's own project names it. */
-export function manifestOf({ workspace }: JavaProgram, { project }: SourceSet): (owner: JavaClass) => boolean {
-  const names = workspace
-    .files('/AndroidManifest.xml')
-    .filter((file) => workspace.sourceSetOf(file).project === project && !workspace.sourceSetOf(file).test)
-    .flatMap((file) => descendantsOf(parseXml(file, workspace.text(file) ?? '').root))
-    .filter(({ name }) => ANDROID.components.includes(name))
-    .flatMap(({ attributes }) => attributes.filter(({ name }) => name === 'name').map(({ value }) => value));
-  return ({ binaryName }) =>
-    names.some((name) => binaryName === name || (name.startsWith('.') && binaryName.endsWith(name)));
-}

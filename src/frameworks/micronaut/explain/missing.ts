@@ -1,7 +1,7 @@
 import type { Advice } from '../../../graph/wiring';
 import type { JavaType } from '../../../languages/jvm/types';
 import { nearNames } from '../../../model/near-names';
-import { addProperty, notesOnProperties, propertiesNear } from '../../shared/jvm/properties/advice';
+import { addProperty, notesOnProperties, propertiesNear } from '../../shared/jvm/explain/unset-properties';
 import type { Bean, Candidate, Point } from '../model';
 import type { Context } from '../rules/context';
 import { addBean } from './fixes';

@@ -2,7 +2,7 @@ import { targetsOf } from '../../../graph/resolve';
 import type { Report } from '../../../graph/wiring';
 import { groupBy, reachable } from '../../../model/collections';
 import type { ContainerGraph, GraphNode } from '../../../model/graph';
-import { explainUnsetProperty } from '../../shared/jvm/properties/advice';
+import { explainUnsetProperty } from '../../shared/jvm/explain/unset-properties';
 import { explainSwitchedOff } from '../explain/missing';
 import type { Bean, Point } from '../model';
 import { propertyUsesOf } from '../read/points';

@@ -2,7 +2,7 @@ import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import type { Fix } from '../../../model/finding';
 import { bareName } from '../../shared/ecmascript/token-names';
-import { providerConstants } from '../../shared/ecmascript/unlisted-providers';
+import { providerConstants } from '../../shared/ecmascript/explain/unlisted-providers';
 import type { Need } from '../model';
 import type { Application } from '../rules/application';
 import type { ModuleNode, NestBinding } from '../rules/modules';

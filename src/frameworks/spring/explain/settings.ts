@@ -5,7 +5,7 @@ import {
   explainUnsetProperty,
   notesOnProperties,
   propertiesNear,
-} from '../../shared/jvm/properties/advice';
+} from '../../shared/jvm/explain/unset-properties';
 import type { Bean, Point } from '../model';
 import type { Context } from '../read/loading/context';
 import { makeOptional } from './fixes';

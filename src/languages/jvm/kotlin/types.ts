@@ -153,7 +153,8 @@ function classNamed(qualifiedName: string, args: KotlinType[], place: JavaClass)
 }
 
 function toJvm(type: KotlinType, mode: Mode, place: JavaClass, isInAnnotation: boolean): JavaType {
-  const { head = classNamed('java.lang.Object', [], place).head as JavaType, args, variances, hasReceiver } = type;
+  const { args, variances, hasReceiver } = type;
+  const head = type.head ?? place.program.classNamed('java.lang.Object', place.sourceSet).rawType;
   if (head.kind !== 'class' || args.length === 0) return head;
   const isArray = head.declaration.is('kotlin.Array');
   const mapped = args.map((argument, at): JavaType => {

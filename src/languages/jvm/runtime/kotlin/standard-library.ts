@@ -23,7 +23,7 @@ import type { JavaRuntime } from '../runtime';
 import { classOfValue, isJavaObject, literalOf } from '../values';
 import { type ExpectedType } from './context';
 import { type TopLevel, type Extension, each, lastOf, runLambda, runOn, built } from './library-tables';
-import { readOnly, COLLECTION_BUILDERS, plus, ON_COLLECTIONS } from './collections';
+import { readOnly, COLLECTION_BUILDERS, ON_COLLECTIONS } from './collections';
 
 /** Kotlin's standard library, as far as configuration code uses it. */
 

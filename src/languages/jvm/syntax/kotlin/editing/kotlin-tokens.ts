@@ -102,6 +102,6 @@ function openerOf(close: Token): Token | undefined {
 
 function isParameterList(first: Token, arrow: Token): boolean {
   return topLevel({ first, last: arrow }).every(
-    (token) => (isWord(token) && !/^(va[lr]|fun)$/.test(token.text)) || /^([,:.<>?*(]|->)$/.test((token as Token).text),
+    (token) => (isWord(token) && !/^(va[lr]|fun)$/.test(token.text)) || /^([,:.<>?*(]|->)$/.test(token.text),
   );
 }

@@ -6,7 +6,7 @@ import type { Span } from '../../../../model/span';
 import { nameOf } from '../../../../workspace/paths';
 import type { SourceSet } from '../../../../workspace/types';
 import { findResources } from '../resources';
-import type { Property } from './property-source';
+import type { Property } from '../properties/property-source';
 
 /** `annotation` asks for the property, by a placeholder unless `isPlaceholder` is false. */
 export function explainUnsetProperty(

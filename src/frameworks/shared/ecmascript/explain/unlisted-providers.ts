@@ -1,7 +1,7 @@
-import type { Value } from '../../../evaluator/values';
-import type { Import } from '../../../languages/ecmascript/editing';
-import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
-import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
+import type { Value } from '../../../../evaluator/values';
+import type { Import } from '../../../../languages/ecmascript/editing';
+import type { TypeScriptProgram } from '../../../../languages/ecmascript/program';
+import type { Runtime } from '../../../../languages/ecmascript/runtime/runtime';
 
 const MOST_FILES = 20;
 
