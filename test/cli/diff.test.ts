@@ -44,7 +44,8 @@ const MODULES: Files = {
     '})',
     'export class LedgerModule {}',
   ].join('\n'),
-  [NEST_SHOP.module]: nestModule.replace("{ Ledger } from './ledger'", "{ LedgerModule } from './ledger.module'")
+  [NEST_SHOP.module]: nestModule
+    .replace("{ Ledger } from './ledger'", "{ LedgerModule } from './ledger.module'")
     .replace('@Module({', '@Module({\n  imports: [LedgerModule],'),
 };
 

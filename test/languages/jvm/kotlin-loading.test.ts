@@ -1,14 +1,20 @@
-import { expect, it, vi } from 'vitest';
+import { afterAll, expect, it, vi } from 'vitest';
 import { isUninferred } from '../../../src/languages/jvm/kotlin/inference';
 import { typeLabel } from '../../../src/languages/jvm/types';
 import { openFiles } from '../../support/analyze';
 import { classIn, openJava } from '../../support/java';
 
-const parser = vi.hoisted(() => ({ isLoaded: false }));
+const parser = vi.hoisted(() => {
+  // Test files share their modules, and an earlier one may have loaded the parser.
+  vi.resetModules();
+  return { isLoaded: false };
+});
 vi.mock('../../../src/languages/jvm/syntax/kotlin/parse-declarations', (original) => {
   parser.isLoaded = true;
   return original();
 });
+
+afterAll(() => void vi.resetModules());
 
 const COMPONENT = 'package a; @dagger.Component interface App { Till till(); }';
 

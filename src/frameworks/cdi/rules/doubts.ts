@@ -22,6 +22,7 @@ const CHANGES = [
   { names: 'AfterTypeDiscovery', calls: 'getAlternatives' },
   { annotation: 'Enhancement' },
 ];
+const CHANGE_EVENTS = ['ProcessAnnotatedType', 'ProcessBeanAttributes', 'AfterTypeDiscovery', 'Enhancement'];
 const BUILD_STEPS = {
   annotation: 'BuildStep',
   names: ['*BeanBuildItem', 'BeanDefiningAnnotationBuildItem', 'AutoAddScopeBuildItem'],
@@ -43,6 +44,12 @@ export class Doubts {
     return this.isQuarkus
       ? [...index.filesWhere(BUILD_CHANGES), ...this.visible(index.filesWhere({ annotation: 'Enhancement' }))]
       : this.visible(index.filesWhere(CHANGES));
+  });
+
+  /** The part of an extension that cannot be read may change any bean. */
+  private readonly unreadChanger = lazy(() => {
+    const { program, sourceSet } = this.catalogue.deployment;
+    return program.index.unreadCodeNaming('Extension', sourceSet, CHANGE_EVENTS);
   });
 
   /** The build steps of an extension are in a project that the application does not depend on. */
@@ -133,10 +140,8 @@ export class Doubts {
   }
 
   aboutChanges(declaration: JavaClass): Gap | undefined {
-    return this.namedBy(
-      this.changers(),
-      withSupertypes(declaration).filter(({ isInWorkspace }) => isInWorkspace),
-    );
+    const own = withSupertypes(declaration).filter(({ isInWorkspace }) => isInWorkspace);
+    return this.namedBy(this.changers(), own) ?? this.unreadChanger();
   }
 
   /** A key is the workspace's own if its type or one of its qualifiers is. */

@@ -61,4 +61,3 @@ export function callersIn(java: JavaProgram, code: JavaCode): JavaCode[] {
     .filter((file) => file.packageName === packageName || java.index.fileUses(file, packageName));
   return java.index.codeWhere(question, java.classesIn(files)).filter((caller) => caller !== code);
 }
-
