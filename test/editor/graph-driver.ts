@@ -56,6 +56,14 @@ export class GraphDriver {
     return Number((await this.root.locator('.sheet > svg > g').getAttribute('transform'))?.slice('scale('.length, -1));
   }
 
+  /** Gives the new scale. The click returns before the frame that zooms. */
+  async zoomOut(): Promise<number> {
+    const before = await this.scale();
+    await this.button('Zoom out').click();
+    await eventually(async () => (await this.scale()) < before, true);
+    return this.scale();
+  }
+
   position(): Promise<string | null> {
     return this.root.locator('.sheet').getAttribute('style');
   }

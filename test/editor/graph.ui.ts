@@ -219,8 +219,7 @@ suite('The graph in the editor', () => {
       await graph.search('Database');
       await graph.button('Neighbours').click();
       await graph.shows('OrderStore', 'Database');
-      await graph.button('Zoom out').click();
-      const scale = await graph.scale();
+      const scale = await graph.zoomOut();
       await Promise.all([workbench.page.waitForEvent('load'), workbench.runCommand('Developer: Reload Window')]);
       await graph.drawn();
       await graph.shows('OrderStore', 'Database');
@@ -229,8 +228,7 @@ suite('The graph in the editor', () => {
 
     test('follows an unsaved edit, and keeps zoom and selection', async () => {
       await graph.search('Checkout');
-      await graph.button('Zoom out').click();
-      const scale = await graph.scale();
+      const scale = await graph.zoomOut();
       await graph.viewport.press('Enter');
       await eventually(() => cursorLine('shop.ts'), '8');
       await workbench.goTo(24, 5);
