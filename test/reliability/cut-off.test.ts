@@ -7,14 +7,14 @@ import { analyzerOn, isSource, randomFor, sampleCases } from './samples';
 
 const CUTS = 40;
 
-/** TypeScript or JavaScript that ends between two statements, or Java that ends before its class, may truly lack a binding. */
+/** TypeScript, JavaScript or Kotlin that ends between two statements, or Java that ends before its class, may truly lack a binding. */
 function isWholeProgram(file: string, text: string) {
   if (file.endsWith('.java')) return !/@|\b(class|interface|enum|record)\b/.test(text);
   const balance = [...text.replace(/\/\/.*|'[^'\n]*'/g, '')].reduce(
     (sum, sign) => sum + Number('{(['.includes(sign)) - Number('})]'.includes(sign)),
     0,
   );
-  return /\.[jt]s$/.test(file) && balance === 0;
+  return /\.([jt]s|kt)$/.test(file) && balance === 0;
 }
 
 test.each(sampleCases('cuts', 4))(

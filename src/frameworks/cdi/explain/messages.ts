@@ -28,10 +28,12 @@ export function explainMissing(
   const matches = nearMatches(catalogue, point, relatives, ofType);
   const [first] = matches;
   const cause = first ? `${nameOf(first.declaration)} ${first.reason}` : 'no class or producer has that type';
-  const notes = matches.slice(0, MOST_NOTES).map(({ declaration, reason, span = declaration.nameSpan }): Note => ({
-    text: `${nameOf(declaration)} ${reason}.`,
-    span,
-  }));
+  const notes = matches
+    .slice(0, MOST_NOTES)
+    .map(({ declaration, reason, span = declaration.nameSpan }, index): Note => ({
+      text: index === 0 ? 'The cause is here.' : `${nameOf(declaration)} ${reason}.`,
+      span,
+    }));
   return {
     message: `No bean matches ${point.key.label}, which ${consumer.name} needs: ${cause}.`,
     notes,

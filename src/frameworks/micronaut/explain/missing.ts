@@ -19,7 +19,10 @@ export function explainMissing(context: Context, point: Point, type: JavaType, c
   return {
     message: `${consumer.name} needs ${point.key.label}${where}, but ${nearest?.cause ?? 'no bean has that type'}.`,
     notes: nearest
-      ? matches.map(({ cause, span }) => ({ text: `${cause.charAt(0).toUpperCase()}${cause.slice(1)}.`, span }))
+      ? matches.map(({ cause, span }, index) => ({
+          text: index === 0 ? 'The cause is here.' : `${cause.charAt(0).toUpperCase()}${cause.slice(1)}.`,
+          span,
+        }))
       : [{ text: 'Annotate a class of that type with @Singleton, or return one from a method of a @Factory.' }],
     fixes: () => [...matches.flatMap(({ fixes }) => fixes?.() ?? []), ...addBean(context, point, type, consumer)],
   };
