@@ -30,6 +30,7 @@ test.each([
   ['guice/kotlin-fix-missing-keys', 'Drawer', 'import jakarta.inject.Inject\nclass Drawer @Inject constructor('],
   ['dagger/kotlin-fix-missing-keys', 'List<? extends Plugin>', 'List<@JvmSuppressWildcards Plugin>'],
   ['dagger/kotlin-fix-hilt-has-no-module', 'Clock', 'object ClockModule {'],
+  ['dagger/kotlin-hilt-context-qualifier-on-field', 'Context', '@ApplicationContext private val context'],
   ['spring/kotlin-fix-missing-beans', 'Clock', 'fun clock(): Clock = Clock.systemUTC()'],
   ['spring/kotlin-fix-missing-beans', 'Scales', '@Import(Scales::class)'],
   ['nest/fix-what-the-project-has', "'CURENCY'", "@Inject('CURRENCY')"],

@@ -1,6 +1,6 @@
 import { cached } from '../../model/collections';
 import type { Fix } from '../../model/finding';
-import type { Span } from '../../model/span';
+import { type Span, spanId } from '../../model/span';
 import type { Annotation } from './annotations';
 import { SIMPLE_NAMES, type Surroundings, qualifiedNameOf } from './editing/code-writer';
 import type { Edits, FileEditor, Typed } from './editing/file-editor';
@@ -82,7 +82,11 @@ export class Editing {
   ): Editing {
     if (old) return qualifier ? this.replaceAnnotation(old.span, qualifier) : this.removeAnnotation(old.span);
     const added = this.at(variable.nameSpan, (editor, run) => qualifier && editor.addQualifier(run, qualifier));
-    const misplaced = variable.kind === 'field' ? variable.propertyAnnotations : [];
+    // A parameter of a Kotlin constructor may declare a property too.
+    const field = variable.owner.fields.find(({ nameSpan }) => spanId(nameSpan) === spanId(variable.nameSpan));
+    const misplaced = field
+      ? [...field.propertyAnnotations, ...(variable.kind === 'field' ? [] : field.annotations)]
+      : [];
     const stale = qualifier && misplaced.find((one) => one.is(qualifiedNameOf(qualifier.type)));
     return stale ? added.removeAnnotation(stale.span) : added;
   }
