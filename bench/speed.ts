@@ -2,19 +2,18 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import { cacheFolder, inTemporaryFolder, writeFiles } from '../test/containers/support';
-import { branching, guiceProject, nestProject } from '../test/support/large-projects';
+import { cacheFolder } from '../test/containers/support';
+import { growth } from './growth';
 import { keystrokeTimes } from './speed/keystrokes';
-import { type Usage, check, coldCheck, compare, describe, parseOnly } from './speed/processes';
-import { SOAKS, memoryOverEdits } from './speed/soak';
-import { springTestsProject } from './speed/spring-tests';
+import { check, compare, describe, parseOnly } from './speed/processes';
 
-/** `npm run bench -- [--cold DIR]... [--edits DIR]... [--doctor DIR] [--no-generated]`: see docs/measurements.md. */
+/** `npm run bench -- [--cold DIR]... [--edits DIR]... [--doctor DIR] [--framework NAME]... [--no-generated]`: see docs/measurements.md. */
 const { values: options } = parseArgs({
   options: {
     cold: { type: 'string', multiple: true, default: [] },
     edits: { type: 'string', multiple: true, default: [] },
     doctor: { type: 'string' },
+    framework: { type: 'string', multiple: true },
     'no-generated': { type: 'boolean' },
   },
 });
@@ -77,42 +76,11 @@ async function editsOfAll(folders: string[]) {
   );
 }
 
-function inProject<T>(files: Record<string, string>, work: (folder: string) => T | Promise<T>): Promise<T> {
-  return inTemporaryFolder(async (folder) => {
-    writeFiles(folder, files);
-    return work(folder);
-  });
-}
-
-async function springTests() {
-  const small = await inProject(springTestsProject(400), coldCheck);
-  const large = await inProject(springTestsProject(4000), coldCheck);
-  const usage = ({ cpuSeconds, megabytes }: Usage) => `${cpuSeconds.toFixed(2)} s of CPU, ${Math.round(megabytes)} MB`;
-  const growth = `time ${(large.cpuSeconds / small.cpuSeconds).toFixed(1)} times, memory ${(large.megabytes / small.megabytes).toFixed(1)} times`;
-  console.log(`Spring: 80 tests over 400 beans ${usage(small)}; 800 over 4,000 ${usage(large)}; ${growth}`);
-}
-
-async function generated() {
-  await springTests();
-  for (const [name, project] of Object.entries({ Guice: guiceProject, NestJS: nestProject })) {
-    const small = await inProject(project(2000, branching(2000)), coldCheck);
-    const large = await inProject(project(20_000, branching(20_000)), coldCheck);
-    const growth = `time ${(large.seconds / small.seconds).toFixed(1)} times, memory ${(large.megabytes / small.megabytes).toFixed(1)} times`;
-    console.log(`${name}: 2,000 files ${describe(small)}; 20,000 files ${describe(large)}; ${growth}`);
-    for (const [kind, edited] of Object.entries(SOAKS)) {
-      const [early, late] = await inProject(project(200, branching(200)), (folder) => memoryOverEdits(folder, edited));
-      console.log(
-        `${name}, adding ${kind}: ${early.toFixed(1)} MB after 100 edits, ${late.toFixed(1)} MB after 1,000; ratio ${(late / early).toFixed(2)}`,
-      );
-    }
-  }
-}
-
 async function main() {
   options.cold.filter((folder) => !options.edits.includes(folder)).forEach(cold);
   if (options.doctor) againstDoctor(options.doctor);
   await editsOfAll(options.edits);
-  if (!options['no-generated']) await generated();
+  if (!options['no-generated']) await growth(options.framework);
 }
 
 void main();

@@ -21,7 +21,7 @@ interface Command {
   input?: string;
 }
 
-function runOnce({ args, input = '' }: Command): Usage {
+export function runOnce({ args, input = '' }: Command): Usage {
   const usageFile = path.resolve('out/bench/usage.txt');
   fs.writeFileSync(usageFile, '');
   const env = {
@@ -50,8 +50,6 @@ export function compare(first: Command, second: Command): [Usage, Usage] {
 }
 
 export const check = (folder: string): Command => ({ args: ['dist/cli.js', 'check', folder, '--format', 'json'] });
-
-export const coldCheck = (folder: string) => median(repeat(() => runOnce(check(folder))));
 
 export function sourceFiles(folder: string, suffixes = SUFFIXES): string[] {
   const workspace = createWorkspace(createNodeFileSystem(folder));
