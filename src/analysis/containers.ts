@@ -118,7 +118,11 @@ export function* runJob(
 export function resultsOf(db: Db, framework: LoadedFramework): Results<ContainerRef, unknown> {
   const { base } = framework;
   return {
-    factsOf: (ref) => db.wait(facts, { framework, ref }),
+    *factsOf(refs) {
+      const all = [];
+      for (const ref of refs) all.push(yield* db.wait(facts, { framework, ref }));
+      return all.filter((one) => one !== undefined && one !== null);
+    },
     *baseRefs() {
       return base ? (yield* db.wait(discovered, base)).refs : [];
     },

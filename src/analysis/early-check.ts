@@ -93,11 +93,11 @@ class Roll {
     try {
       const { refs } = yield* framework.discover(db, {
         ...results,
-        *factsOf(ref) {
-          met.add(idOfJob({ framework, ref }));
+        *factsOf(asked) {
+          for (const ref of asked) met.add(idOfJob({ framework, ref }));
           // No query is under way here, so others may be asked while the discovery rests.
           yield;
-          return yield* results.factsOf(ref);
+          return yield* results.factsOf(asked);
         },
       });
       for (const ref of refs) met.add(idOfJob({ framework, ref }));

@@ -26,8 +26,11 @@ export type Checking<Facts = void> = Generator<Step, Facts>;
 
 /** The checks that are already done, or can be. Reading one here makes it a dependency like any other. */
 export interface Results<Ref extends ContainerRef = ContainerRef, Facts = void> {
-  /** What `check` returned, such as the modules that were installed. Undefined if it failed. `discover` must give each ref that it asks about. */
-  factsOf(ref: Ref): Pausing<Facts | undefined>;
+  /**
+   * What each `check` returned, such as the modules that were installed; nothing for one that failed. `discover` must give each
+   * ref that it asks about. Those that are asked for together can be checked in several threads.
+   */
+  factsOf(refs: readonly Ref[]): Pausing<NonNullable<Facts>[]>;
   /** Of the framework that this one `buildsOn`. */
   baseRefs(): Pausing<readonly ContainerRef[]>;
   baseGraphs(ref: ContainerRef): Pausing<readonly CheckedGraph[]>;

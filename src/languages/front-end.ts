@@ -40,6 +40,8 @@ export interface FrontEnd<P extends Program> {
   programOf(db: Db): P;
   /** Its files that could not be read in full. `graphs` are all the containers of the workspace. */
   notices(db: Db, graphs: readonly ContainerGraph[]): readonly Finding[];
+  /** Whether a library could not be read. That shows only as it is read, so threads may differ in what they know of it. */
+  hasMetDamagedLibrary?(): boolean;
   layoutOf(file: string, text: string): Layout | undefined;
   /** Loads the readers that only some workspaces need. It is awaited before each analysis, since a file may have come. */
   loadSyntaxes?(): Promise<void>;

@@ -74,9 +74,7 @@ function applicationRefs(program: TypeScriptProgram): Ref[] {
 }
 
 function* gather(results: Results<Ref, Usage>, refs: readonly Ref[], part: keyof Usage): Pausing<Set<string>> {
-  const ids = new Set<string>();
-  for (const ref of refs) for (const id of (yield* results.factsOf(ref))?.[part] ?? []) ids.add(id);
-  return ids;
+  return new Set((yield* results.factsOf(refs)).flatMap((usage) => usage[part]));
 }
 
 function decoratedFiles(program: TypeScriptProgram): string[] {

@@ -39,8 +39,7 @@ export function* discover(java: JavaProgram, results: Results<CamelRef, Loaded>)
   const loaded = entryPoints.map(({ summary }) => summary.loaded);
   function* add(ref: CamelRef): Pausing {
     refs.push(ref);
-    const facts = yield* results.factsOf(ref);
-    if (facts) loaded.push(facts);
+    loaded.push(...(yield* results.factsOf([ref])));
   }
 
   for (const host of yield* results.baseRefs()) yield* add({ name: host.name, kind: 'spring', host });

@@ -25,7 +25,7 @@ export function* discover(program: JavaProgram, results: Results<DaggerRef, Inst
 
   function* add(ref: DaggerRef): Pausing {
     refs.push(ref);
-    for (const part of (yield* results.factsOf(ref)) ?? []) installed.set(part.id, part);
+    for (const part of (yield* results.factsOf([ref])).flat()) installed.set(part.id, part);
   }
   function* addRoot(kind: DaggerRef['kind'], type: JavaClass): Pausing {
     const { sourceSet } = type;

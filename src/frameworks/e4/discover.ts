@@ -37,8 +37,7 @@ export function* check(java: JavaProgram, { code, others }: E4Ref, results: Resu
   const runs = explorer.explore(code.flatMap((one) => codeAt(java, one) ?? []));
   const built = new Set<string>();
   if (others) {
-    const taken = new Set<string>();
-    for (const other of others) for (const id of (yield* results.factsOf(other)) ?? []) taken.add(id);
+    const taken = new Set((yield* results.factsOf(others)).flat());
     const workbench = readWorkbench(explorer, runs, taken);
     if (workbench) yield wiringOf(java, workbench.container, workbench.roots, built);
   } else {

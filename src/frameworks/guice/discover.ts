@@ -22,10 +22,8 @@ export function* discover(program: JavaProgram, results: Results<GuiceRef, Const
   program.includeReadingOf(runs.program);
   const containers = [...injectors, ...idleModulesRefs(idleModules)];
   const named = yield* namedClassesRefs(program, injectors, function* () {
-    const checked = new Set<string>();
-    for (const ref of containers.filter((one) => one.kind === 'modules' || one.role !== 'test'))
-      for (const id of (yield* results.factsOf(ref)) ?? []) checked.add(id);
-    return checked;
+    const ofProduction = containers.filter((one) => one.kind === 'modules' || one.role !== 'test');
+    return new Set((yield* results.factsOf(ofProduction)).flat());
   });
   return [...containers, ...named, ...(runs.notices.size > 0 ? [CUT_SHORT] : [])];
 }

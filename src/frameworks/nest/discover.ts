@@ -53,10 +53,9 @@ function* discover(program: TypeScriptProgram, results: Results<NestRef, Install
 
   const [modules, roots] = [new Set<string>(), new Set<string>()];
   function* noteInstalled(refs: readonly NestRef[]): Pausing {
-    for (const ref of refs) {
-      const installed = yield* results.factsOf(ref);
-      for (const id of installed?.modules ?? []) modules.add(id);
-      for (const id of installed?.roots ?? []) roots.add(id);
+    for (const installed of yield* results.factsOf(refs)) {
+      for (const id of installed.modules) modules.add(id);
+      for (const id of installed.roots) roots.add(id);
     }
   }
   yield* noteInstalled([...applications, ...tests]);

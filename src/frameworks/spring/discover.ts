@@ -115,7 +115,5 @@ function* gathered(
   refs: readonly SpringRef[],
   fact: keyof Facts,
 ): Pausing<Set<string>> {
-  const all = new Set<string>();
-  for (const ref of refs) for (const one of (yield* results.factsOf(ref))?.[fact] ?? []) all.add(one);
-  return all;
+  return new Set((yield* results.factsOf(refs)).flatMap((facts) => facts[fact] ?? []));
 }

@@ -49,6 +49,7 @@ export async function createJavaFrontEnd(
   return {
     programOf: javaProgram,
     notices: noticesOfWorkspace,
+    hasMetDamagedLibrary: () => database.root.get(jvmTools).libraries.hasMetDamage(),
     layoutOf: (file, text) => (isKotlinPath(file) && !loadedKotlin ? undefined : open(file, text)),
     loadSyntaxes,
   };

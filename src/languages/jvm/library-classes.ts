@@ -45,6 +45,8 @@ export interface LibraryClasses {
   unread(sourceSet: SourceSet): readonly Library[];
   /** The libraries of a source set that are not on disk. */
   absent(sourceSet: SourceSet): readonly Library[];
+  /** Whether any jar has turned out to be damaged so far. */
+  hasMetDamage(): boolean;
   /** For the jars on some class paths that could not be read. */
   noticesFor(sourceSets: readonly SourceSet[]): Finding[];
 }

@@ -81,6 +81,7 @@ export function createLibraryClasses(
         .filter(({ jar, sourceJar }) => !readable.has(jar ?? sourceJar ?? ''))
         .map(({ name, version }) => ({ name, version }));
     },
+    hasMetDamage: () => [...classPaths.byPath.values()].some(({ jar }) => jar.problem),
     noticesFor(sourceSets) {
       const uses = sourceSets.flatMap((sourceSet) => classPathOf(sourceSet).map(({ jar }) => ({ jar, sourceSet })));
       return uniqueBy(uses, ({ jar }) => jar).flatMap(({ jar, sourceSet }) =>
