@@ -13,12 +13,14 @@ import {
   putEntry,
 } from '../../../evaluator/lists';
 import { concatenate } from '../../../evaluator/operators';
+import { compareConstants, type Order, sortInPlace, sortItems } from '../../../evaluator/sorting';
 import {
   areEqual,
   type Call,
   callWith,
   constant,
   isExact,
+  isNullish,
   isOpaque,
   item,
   type Item,
@@ -119,6 +121,7 @@ function changeList(
       before.reverse();
       return list;
     case 'sort':
+      sortInPlace(evaluator, list, orderOf(evaluator, args[0], span));
       return list;
     default:
       return undefined;
@@ -170,8 +173,9 @@ function readList(evaluator: Evaluator, items: readonly Item[], name: string, ca
     case 'reduce':
       return reduce(evaluator, items, call);
     case 'values':
-    case 'toSorted':
       return list(items);
+    case 'toSorted':
+      return list(sortItems(evaluator, items, orderOf(evaluator, first, span)));
     case 'toReversed':
       return list(items.toReversed());
     case 'slice':
@@ -184,6 +188,13 @@ function readList(evaluator: Evaluator, items: readonly Item[], name: string, ca
     default:
       return isExact(items) ? readExactList(evaluator, items, name, call) : undefined;
   }
+}
+
+/** With no comparator, items are sorted as strings. */
+function orderOf(evaluator: Evaluator, comparator: Value | undefined, span: Span): Order {
+  if (comparator && !isNullish(comparator))
+    return (a, b) => numberOf(evaluator.apply(comparator, callWith([a, b], span)));
+  return (a, b) => compareConstants(concatenate(evaluator, [a], span), concatenate(evaluator, [b], span));
 }
 
 function readExactList(

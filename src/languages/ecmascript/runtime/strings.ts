@@ -1,5 +1,5 @@
 import type { Evaluator } from '../../../evaluator/evaluator';
-import { type Call, type Constant, constant, item, type Value } from '../../../evaluator/values';
+import { type Call, type Constant, constant, item, stringOf, type Value } from '../../../evaluator/values';
 
 /** Methods of strings that change nothing and give a result no larger than their input allows. */
 const PURE_METHODS = new Set([
@@ -37,6 +37,9 @@ export function invokeOnConstant(
   { args, span }: Call,
 ): Value | undefined {
   if (name === 'toString' && args.length === 0) return constant(String(value));
+  // The locale is the program's, and not that of the machine that analyzes it: English stands for it.
+  const other = name === 'localeCompare' && args.length === 1 ? stringOf(args[0]) : undefined;
+  if (typeof value === 'string' && other !== undefined) return constant(value.localeCompare(other, 'en'));
   if (typeof value !== 'string' || value.length > LENGTH_LIMIT || !PURE_METHODS.has(name)) return undefined;
   if (!args.every((argument) => argument.kind === 'constant')) return undefined;
   const method = Reflect.get(String.prototype, name) as (

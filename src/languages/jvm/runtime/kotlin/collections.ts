@@ -1,4 +1,5 @@
 import { addItems, filterItems, flatItems, getEntry, isEmpty, itemAt, negation } from '../../../../evaluator/lists';
+import { type Order, sortInPlace, sortItems } from '../../../../evaluator/sorting';
 import {
   type Call,
   type Item,
@@ -10,6 +11,7 @@ import {
   item,
 } from '../../../../evaluator/values';
 import { invokeBuiltIn } from '../library';
+import { orderByKey, reversed } from '../library/comparators';
 import { listOf } from '../library/factories';
 import { putAll } from '../library/maps';
 import type { JavaRuntime } from '../runtime';
@@ -84,6 +86,28 @@ function addEntries(runtime: JavaRuntime, map: Value & { kind: 'map' }, { items,
   return putAll(runtime, map, isPair ? [item(runtime.evaluator.list(items, span), span)] : items);
 }
 
+/** The rows of `sortedBy` and `sortBy`, with a suffix to their names. */
+function sortingBy(suffix: string, turn: (order: Order) => Order): [string, Extension][] {
+  return [
+    [
+      `sortedBy${suffix}`,
+      (runtime, target, call) =>
+        listOf(
+          runtime,
+          sortItems(runtime.evaluator, itemsOf(runtime, target, call), turn(orderByKey(runtime, call))),
+          call,
+        ),
+    ],
+    [
+      `sortBy${suffix}`,
+      (runtime, target, call) => {
+        if (target.kind === 'list') sortInPlace(runtime.evaluator, target, turn(orderByKey(runtime, call)));
+        return UNDEFINED;
+      },
+    ],
+  ];
+}
+
 /** For lists, and for maps as lists of their entries. */
 export const ON_COLLECTIONS = new Map<string, Extension>([
   ['plus', (runtime, target, call) => readOnly(plus(runtime, target, call))],
@@ -102,6 +126,8 @@ export const ON_COLLECTIONS = new Map<string, Extension>([
         ? undefined
         : mapped(runtime, target, call) && UNDEFINED,
   ],
+  ...sortingBy('', (order) => order),
+  ...sortingBy('Descending', reversed),
   ['onEach', (runtime, target, call) => mapped(runtime, target, call) && target],
   [
     'map',

@@ -17,6 +17,7 @@ import {
 import { withoutWildcard } from '../../kotlin/signatures';
 import type { JavaType } from '../../types';
 import { invokeBuiltIn } from '../library';
+import { comparatorOf, orderByKey, reversed } from '../library/comparators';
 import { listOf } from '../library/factories';
 import { putAll } from '../library/maps';
 import type { JavaRuntime } from '../runtime';
@@ -78,6 +79,15 @@ const FUNCTIONS = new Map<string, TopLevel>([
   ['buildMap', (runtime, call) => built(runtime, call, runtime.evaluator.newMap(call.span))],
   ['with', (runtime, call) => (call.args.length === 2 ? runOn(runtime, call, call.args[0] ?? UNDEFINED) : undefined)],
   ['lazy', lazyOf],
+  [
+    'compareBy',
+    (runtime, call) => (call.args.length === 1 ? comparatorOf(runtime, orderByKey(runtime, call)) : undefined),
+  ],
+  [
+    'compareByDescending',
+    (runtime, call) =>
+      call.args.length === 1 ? comparatorOf(runtime, reversed(orderByKey(runtime, call))) : undefined,
+  ],
   ...each<TopLevel>('run synchronized', (runtime, call) =>
     lastOf(call).kind === 'function' ? runLambda(runtime, call) : undefined,
   ),
@@ -136,7 +146,7 @@ const JAVA_NAMES: Readonly<Record<string, string>> = {
   toMutableList: 'toList',
   toMutableSet: 'toSet',
   toTypedArray: 'toArray',
-  sortedBy: 'sorted',
+  sortWith: 'sort',
   sortedWith: 'sorted',
   any: 'anyMatch',
   none: 'noneMatch',

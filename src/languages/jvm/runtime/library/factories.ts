@@ -1,4 +1,5 @@
 import { addItems, filterItems, flatItems, putEntry } from '../../../../evaluator/lists';
+import { sortInPlace } from '../../../../evaluator/sorting';
 import {
   type Call,
   type Handle,
@@ -14,6 +15,7 @@ import {
 import type { JavaClass } from '../../java-class';
 import type { JavaRuntime } from '../runtime';
 import { type JavaList, shapeOf, typeOf } from '../values';
+import { isComparator, orderOf } from './comparators';
 import { putAll } from './maps';
 
 const COLLECTION_CLASS =
@@ -56,6 +58,7 @@ export function constructCollection(runtime: JavaRuntime, className: string, cal
       value.kind !== 'constant' &&
       value.kind !== 'function' &&
       value.kind !== 'class' &&
+      !isComparator(value) &&
       typeOf(value)?.kind !== 'primitive',
   );
   if (className.endsWith('Map')) return putAll(runtime, runtime.evaluator.newMap(call.span), sources);
@@ -94,6 +97,10 @@ export function createCollection(runtime: JavaRuntime, owner: JavaClass, name: s
   if (name === 'reverse' && first.value.kind === 'list') {
     if (owner.name === 'Collections') first.value.items.reverse();
     return make(flatItems(evaluator, [first]).reverse());
+  }
+  if (name === 'sort' && first.value.kind === 'list' && rest.length < 2) {
+    sortInPlace(evaluator, first.value, orderOf(runtime, rest[0]?.value, call.span));
+    return UNDEFINED;
   }
   if (name !== 'addAll' || first.value.kind !== 'list') return undefined;
   addItems(evaluator, first.value, runtime.spread(rest));

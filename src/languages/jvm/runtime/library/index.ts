@@ -1,8 +1,10 @@
+import { compareConstants } from '../../../../evaluator/sorting';
 import { type Call, type Value, UNDEFINED, callWith, constant, nativeFunction } from '../../../../evaluator/values';
 import type { JavaClass } from '../../java-class';
 import { applyFunction } from '../kotlin/context';
 import type { JavaRuntime } from '../runtime';
 import { classValue, hasOwnEquality, isJavaObject, literalOf, typeOf } from '../values';
+import { asResult, invokeComparing } from './comparators';
 import { constructCollection, createCollection } from './factories';
 import { asList, invokeOnList } from './lists';
 import { invokeOnMap } from './maps';
@@ -32,7 +34,11 @@ export function invokeStaticBuiltIn(
     return runtime.compare(first, name === 'equals' ? second : constant(null), call.span, name !== 'nonNull');
   }
   if (owner.is('java.lang.String')) return formatText(runtime, name, call);
-  return createCollection(runtime, owner, name, call) ?? invokeReflection(runtime, member, call);
+  return (
+    invokeComparing(runtime, member, call) ??
+    createCollection(runtime, owner, name, call) ??
+    invokeReflection(runtime, member, call)
+  );
 }
 
 export function constructBuiltIn(runtime: JavaRuntime, owner: JavaClass, call: Call): Value | undefined {
@@ -46,6 +52,7 @@ export function invokeBuiltIn(runtime: JavaRuntime, target: Value, name: string,
     return target !== first && hasOwnEquality(target) ? undefined : runtime.compare(target, first, call.span);
   const literal = literalOf(target);
   if (literal) return invokeOnClass(runtime, literal, name, call);
+  if (target.kind === 'constant' && name === 'compareTo') return asResult(compareConstants(target, first));
   if (target.kind === 'constant')
     return typeof target.value === 'string' ? invokeOnString(runtime, target.value, name, call) : undefined;
   if (target.kind === 'map') return invokeOnMap(runtime, target, name, call);

@@ -11,6 +11,7 @@ import {
   negation,
   sizeOf,
 } from '../../../../evaluator/lists';
+import { sortInPlace, sortItems } from '../../../../evaluator/sorting';
 import {
   type Call,
   type Handle,
@@ -28,6 +29,7 @@ import { both, negate } from '../../../../model/condition';
 import type { Span } from '../../../../model/span';
 import type { JavaRuntime } from '../runtime';
 import { type JavaList, classOfValue } from '../values';
+import { orderOf } from './comparators';
 import { type Collector, listOf, optionalOf } from './factories';
 import { loosen } from './unread-changes';
 
@@ -130,6 +132,7 @@ function derive(
     case 'spliterator':
       return like(items, 'stream');
     case 'sorted':
+      return like(sortItems(evaluator, items, orderOf(runtime, first, span)));
     case 'boxed':
     case 'parallel':
     case 'sequential':
@@ -204,12 +207,16 @@ function change(
   call: Call,
 ): Value | undefined {
   const { evaluator } = runtime;
+  if (name === 'sort') {
+    sortInPlace(evaluator, list, orderOf(runtime, call.args[0], call.span));
+    return UNDEFINED;
+  }
   const result =
     evaluator.since(list.born).length === 0 && isExact(list.items)
       ? changeExactly(runtime, list, name, call)
       : undefined;
   if (result) return result;
-  if (!/^(remove.*|retainAll|clear|set)$/.test(name)) return name === 'sort' ? UNDEFINED : undefined;
+  if (!/^(remove.*|retainAll|clear|set)$/.test(name)) return undefined;
   const [first = UNDEFINED] = call.args;
   const stays = ({ value }: Item): Value => {
     const isTaken =

@@ -1,0 +1,53 @@
+import { both, negate } from '../model/condition';
+import type { Evaluator } from './evaluator';
+import { type Item, type ListValue, type Value, isOpaque } from './values';
+
+/** Negative if `a` comes first, as for a comparator. Undefined where only a run can tell. */
+export type Order = (a: Value, b: Value) => number | undefined;
+
+/** A longer list is data, and not worth the steps. */
+const SORT_LIMIT = 200;
+/** Each item in an unknown order costs a condition. */
+const UNKNOWN_ORDER_LIMIT = 32;
+
+/** The order of two numbers, two strings or two booleans. */
+export function compareConstants(a: Value, b: Value): number | undefined {
+  if (a.kind !== 'constant' || b.kind !== 'constant' || typeof a.value !== typeof b.value) return undefined;
+  const [x, y] = [a.value ?? 0, b.value ?? 0];
+  return x < y ? -1 : Number(x > y);
+}
+
+export function sortItems(evaluator: Evaluator, items: readonly Item[], order: Order): Item[] {
+  return inOrder(evaluator, items, order) ?? inAnyOrder(evaluator, items);
+}
+
+export function sortInPlace(evaluator: Evaluator, list: ListValue, order: Order): void {
+  const { items } = list;
+  const sorted = inOrder(evaluator, items, order);
+  const holdsInEveryRun = evaluator.since(list.born).length === 0 || sorted?.every((found, at) => found === items[at]);
+  list.items = sorted && holdsInEveryRun ? sorted : inAnyOrder(evaluator, items);
+}
+
+function inOrder(evaluator: Evaluator, items: readonly Item[], order: Order): Item[] | undefined {
+  if (items.length > SORT_LIMIT) return undefined;
+  const results: (number | undefined)[] = [];
+  const sorted = items.toSorted((a, b) => {
+    if (results.length === 0 || results.at(-1) !== undefined) results.push(order(a.value, b.value));
+    return results.at(-1) ?? 0;
+  });
+  evaluator.charge(results.length);
+  return results.includes(undefined) ? undefined : sorted;
+}
+
+/** Lists each item twice, under a condition and under its opposite. So every run has it once, and any two may come in either order. */
+function inAnyOrder({ branches }: Evaluator, items: readonly Item[]): Item[] {
+  if (items.length > UNKNOWN_ORDER_LIMIT || items.filter(({ value }) => !isOpaque(value)).length < 2) return [...items];
+  const places = items.map((found) => ({
+    found,
+    early: branches.fresh(`the sort puts ${branches.describe(found.span)} early`),
+  }));
+  return [
+    ...places.map(({ found, early }) => ({ ...found, when: both(found.when, [early]) })),
+    ...places.map(({ found, early }) => ({ ...found, when: both(found.when, [negate(early)]) })),
+  ];
+}

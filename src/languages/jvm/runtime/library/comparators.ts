@@ -1,0 +1,90 @@
+import { type Order, compareConstants } from '../../../../evaluator/sorting';
+import {
+  type Call,
+  type Handle,
+  type Value,
+  UNDEFINED,
+  callWith,
+  constant,
+  isNullish,
+  isOpaque,
+  numberOf,
+} from '../../../../evaluator/values';
+import type { Span } from '../../../../model/span';
+import type { JavaRuntime } from '../runtime';
+import { classOfValue, isJavaObject } from '../values';
+
+/** `Comparator` and `Comparable`, for sorting. */
+
+interface Comparator extends Handle {
+  readonly order: Order;
+}
+
+export function isComparator(value: Value): value is Comparator {
+  return value.kind === 'handle' && 'order' in value;
+}
+
+export function reversed(order: Order): Order {
+  return (a, b) => order(b, a);
+}
+
+/** The order that a comparator gives; with none, the natural one. */
+export function orderOf(runtime: JavaRuntime, comparator: Value | undefined, span: Span): Order {
+  const { evaluator } = runtime;
+  if (!comparator || isNullish(comparator)) return (a, b) => compareNaturally(runtime, a, b, span);
+  if (isComparator(comparator)) return comparator.order;
+  if (isOpaque(comparator)) return () => undefined;
+  return (a, b) => numberOf(evaluator.invoke(comparator, 'compare', callWith([a, b], span)));
+}
+
+/** The order of the keys that the call's first argument gives, by the comparator that may follow it. */
+export function orderByKey(runtime: JavaRuntime, { args: [key = UNDEFINED, comparator], span }: Call): Order {
+  const order = orderOf(runtime, comparator, span);
+  const keyOf = (value: Value): Value => runtime.evaluator.apply(key, callWith([value], span));
+  return (a, b) => order(keyOf(a), keyOf(b));
+}
+
+/** The static methods that make a comparator, or compare two numbers. */
+export function invokeComparing(runtime: JavaRuntime, member: string, call: Call): Value | undefined {
+  const [first, second = UNDEFINED] = call.args;
+  if (/^(Integer|Long|Double|Boolean)\.compare$/.test(member))
+    return asResult(first && compareConstants(first, second));
+  if (/^Comparator\.comparing(Int|Long|Double)?$/.test(member)) return comparatorOf(runtime, orderByKey(runtime, call));
+  if (!/^(Comparator|Collections)\.(natural|reverse)Order$/.test(member)) return undefined;
+  const order = orderOf(runtime, first, call.span);
+  return comparatorOf(runtime, member.endsWith('reverseOrder') ? reversed(order) : order);
+}
+
+export function comparatorOf(runtime: JavaRuntime, order: Order): Comparator {
+  const then = (next: Order): Comparator =>
+    comparatorOf(runtime, (a, b) => {
+      const result = order(a, b);
+      return result === 0 ? next(a, b) : result;
+    });
+  return {
+    kind: 'handle',
+    order,
+    invoke(name, call) {
+      const [first = UNDEFINED, second = UNDEFINED] = call.args;
+      if (name === 'compare') return asResult(order(first, second));
+      if (name === 'reversed') return comparatorOf(runtime, reversed(order));
+      if (name === 'thenByDescending') return then(reversed(orderByKey(runtime, call)));
+      if (!/^then(Comparing|By)/.test(name)) return undefined;
+      const takesTwo = first.kind !== 'function' || first.routine.parameters.length === 2;
+      return then(takesTwo ? orderOf(runtime, first, call.span) : orderByKey(runtime, call));
+    },
+  };
+}
+
+export function asResult(comparison: number | undefined): Value | undefined {
+  return comparison === undefined ? undefined : constant(comparison);
+}
+
+function compareNaturally({ evaluator }: JavaRuntime, a: Value, b: Value, span: Span): number | undefined {
+  if (!isJavaObject(a) || !isJavaObject(b)) return compareConstants(a, b);
+  if (a.enumConstant && b.enumConstant) {
+    const { fields } = a.enumConstant.owner;
+    return fields.indexOf(a.enumConstant) - fields.indexOf(b.enumConstant);
+  }
+  return classOfValue(a)?.isInWorkspace ? numberOf(evaluator.invoke(a, 'compareTo', callWith([b], span))) : undefined;
+}
