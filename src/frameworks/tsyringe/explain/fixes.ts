@@ -7,8 +7,7 @@ import {
   anchorFor,
   asPlaceholders,
   candidatesFor,
-  importFile,
-  moveBeforeLookup,
+  loadOrAdd,
   placeholderFor,
   type Portable,
   portableClass,
@@ -22,13 +21,7 @@ import { TSYRINGE } from '../libraries';
 
 const REGISTER_CALL = /^([\w$.]+?)\s*\.register/;
 
-export function fixesFor(edge: Edge, elsewhere: readonly Known[]): Fix[] {
-  return [
-    ...moveBeforeLookup(edge, elsewhere),
-    ...elsewhere.flatMap((other) => importFile(edge, other)),
-    ...registrations(edge, elsewhere),
-  ];
-}
+export const fixesFor = loadOrAdd(registrations);
 
 function registrations(edge: Edge, elsewhere: readonly Known[]): Fix[] {
   const {

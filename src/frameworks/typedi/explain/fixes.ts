@@ -5,8 +5,7 @@ import {
   anchorAtLookup,
   asPlaceholders,
   candidatesFor,
-  importFile,
-  moveBeforeLookup,
+  loadOrAdd,
   placeholderFor,
   type Portable,
   portableClass,
@@ -15,13 +14,7 @@ import {
 import type { Edge } from '../../shared/registry/model';
 import type { Known } from '../../shared/registry/rules/catalogue';
 
-export function fixesFor(edge: Edge, elsewhere: readonly Known[]): Fix[] {
-  return [
-    ...moveBeforeLookup(edge, elsewhere),
-    ...elsewhere.flatMap((other) => importFile(edge, other)),
-    ...registrations(edge, elsewhere),
-  ];
-}
+export const fixesFor = loadOrAdd(registrations);
 
 function registrations(edge: Edge, elsewhere: readonly Known[]): Fix[] {
   const {

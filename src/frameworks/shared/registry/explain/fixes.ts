@@ -10,6 +10,7 @@ import type { Fix, TextEdit } from '../../../../model/finding';
 import { contains, type Span } from '../../../../model/span';
 import { nameOf } from '../../../../workspace/paths';
 import { bareName } from '../../ecmascript/token-names';
+import type { RegistryFramework } from '..';
 import type { Edge, Registration } from '../model';
 import type { ProgramRun } from '../read/program-run';
 import type { Known } from '../rules/catalogue';
@@ -197,6 +198,15 @@ export function placeholderFor({
         : '{}';
 }
 
+/** The fixes that bring an existing registration to the lookup, and then those that add one. */
+export function loadOrAdd(add: RegistryFramework['fixesFor']): RegistryFramework['fixesFor'] {
+  return (edge, elsewhere) => [
+    ...moveBeforeLookup(edge, elsewhere),
+    ...elsewhere.flatMap((other) => importFile(edge, other)),
+    ...add(edge, elsewhere),
+  ];
+}
+
 /** Moves a registration that comes too late in front of the lookup. */
 export function moveBeforeLookup(edge: Edge, elsewhere: readonly Known[]): Fix[] {
   const { origin, registry, askedAt, key } = edge;
@@ -275,7 +285,7 @@ export function addInjectable(
 }
 
 /** The registration is made by a file that the program never loads. */
-export function importFile({ origin, registry: { run } }: Edge, { span: { file }, isDeferred }: Known): Fix[] {
+function importFile({ origin, registry: { run } }: Edge, { span: { file }, isDeferred }: Known): Fix[] {
   if (!origin || isDeferred || run.loaded.has(file)) return [];
   return [
     {
