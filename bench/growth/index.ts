@@ -1,40 +1,80 @@
-import { inTemporaryFolder, writeFiles } from '../../test/containers/support';
-import { branching, guiceProject, nestProject } from '../../test/support/large-projects';
-import { type Usage, check, describe, runOnce } from '../speed/processes';
-import { SOAKS, memoryOverEdits } from '../speed/soak';
-import { springTestsProject } from '../speed/spring-tests';
+import type { Usage } from '../speed/processes';
+import { RECIPES, dimensionsOf } from './frameworks';
+import { spring } from './frameworks/jvm';
+import { nest } from './frameworks/typescript';
+import { coldCheck, inProject } from './measure';
+import { type Dimension, planOf } from './plan';
+import type { Recipe } from './recipe';
+import { SOAKS, memoryOverEdits } from './soak';
 
-const coldCheck = (folder: string) => runOnce(check(folder));
+const FACTOR = 10;
+const SMALL: Record<Dimension, number> = { files: 2000, tests: 100, applications: 10 };
+/** The smallest project that has every kind of file: checking it is nearly all start-up. */
+const START_UP_FILES = 60;
+const SOAKED = [spring, nest];
+const SOAK_FILES = 200;
 
-function inProject<T>(files: Record<string, string>, work: (folder: string) => T | Promise<T>): Promise<T> {
-  return inTemporaryFolder(async (folder) => {
-    writeFiles(folder, files);
-    return work(folder);
-  });
+interface Growth {
+  readonly label: string;
+  readonly time: number;
+  readonly timeAfterStart: number;
+  readonly memory: number;
+  readonly megabytes: number;
 }
 
-async function springTests() {
-  const small = await inProject(springTestsProject(400), coldCheck);
-  const large = await inProject(springTestsProject(4000), coldCheck);
-  const usage = ({ cpuSeconds, megabytes }: Usage) => `${cpuSeconds.toFixed(2)} s of CPU, ${Math.round(megabytes)} MB`;
-  const growth = `time ${(large.cpuSeconds / small.cpuSeconds).toFixed(1)} times, memory ${(large.megabytes / small.megabytes).toFixed(1)} times`;
-  console.log(`Spring: 80 tests over 400 beans ${usage(small)}; 800 over 4,000 ${usage(large)}; ${growth}`);
+const count = (value: number) => value.toLocaleString('en');
+const describe = ({ cpuSeconds, megabytes }: Usage) => `${cpuSeconds.toFixed(1)} s, ${Math.round(megabytes)} MB`;
+
+async function growthOf(recipe: Recipe, dimension: Dimension, startUp: Usage): Promise<Growth> {
+  const size = SMALL[dimension];
+  const small = await coldCheck(recipe, planOf(dimension, size));
+  const large = await coldCheck(recipe, planOf(dimension, size * FACTOR));
+  const label = `${recipe.name}, ${dimension}`;
+  const time = large.cpuSeconds / small.cpuSeconds;
+  const timeAfterStart = (large.cpuSeconds - startUp.cpuSeconds) / (small.cpuSeconds - startUp.cpuSeconds);
+  const memory = large.megabytes / small.megabytes;
+  console.log(
+    `${label}: ${count(size)} take ${describe(small)}; ${count(size * FACTOR)} take ${describe(large)}; ` +
+      `CPU time ${time.toFixed(1)} times (${timeAfterStart.toFixed(1)} without start-up), memory ${memory.toFixed(1)} times`,
+  );
+  return { label, time, timeAfterStart, memory, megabytes: large.megabytes };
 }
 
-export async function growth(names?: readonly string[]): Promise<void> {
-  const isWanted = (name: string) => names?.includes(name.toLowerCase()) ?? true;
-  if (isWanted('Spring')) await springTests();
-  for (const [name, project] of Object.entries({ Guice: guiceProject, NestJS: nestProject })) {
-    if (!isWanted(name)) continue;
-    const small = await inProject(project(2000, branching(2000)), coldCheck);
-    const large = await inProject(project(20_000, branching(20_000)), coldCheck);
-    const growth = `time ${(large.seconds / small.seconds).toFixed(1)} times, memory ${(large.megabytes / small.megabytes).toFixed(1)} times`;
-    console.log(`${name}: 2,000 files ${describe(small)}; 20,000 files ${describe(large)}; ${growth}`);
-    for (const [kind, edited] of Object.entries(SOAKS)) {
-      const [early, late] = await inProject(project(200, branching(200)), (folder) => memoryOverEdits(folder, edited));
-      console.log(
-        `${name}, adding ${kind}: ${early.toFixed(1)} MB after 100 edits, ${late.toFixed(1)} MB after 1,000; ratio ${(late / early).toFixed(2)}`,
-      );
-    }
+function summarize(all: readonly Growth[]): void {
+  const worst = (figure: Exclude<keyof Growth, 'label'>, unit: string, digits = 1) => {
+    const found = all.reduce((one, other) => (other[figure] > one[figure] ? other : one));
+    return `${found[figure].toFixed(digits)} ${unit} (${found.label})`;
+  };
+  console.log(
+    `Worst of ${all.length}: CPU time ${worst('time', 'times')}, without start-up ${worst('timeAfterStart', 'times')}; ` +
+      `memory ${worst('memory', 'times')}; peak ${worst('megabytes', 'MB', 0)}`,
+  );
+}
+
+async function soak(recipe: Recipe): Promise<void> {
+  for (const [kind, edited] of Object.entries(SOAKS)) {
+    const plan = planOf('files', SOAK_FILES);
+    const [early, late] = await inProject(recipe, plan, (folder) => memoryOverEdits(folder, edited));
+    console.log(
+      `${recipe.name}, adding ${kind}: ${early.toFixed(1)} MB after 100 edits, ${late.toFixed(1)} MB after 1,000; ratio ${(late / early).toFixed(2)}`,
+    );
   }
+}
+
+function recipeNamed(name: string): Recipe {
+  const recipe = RECIPES.find((one) => one.name.toLowerCase() === name.toLowerCase());
+  if (!recipe) throw new Error(`${name} is none of ${RECIPES.map((one) => one.name).join(', ')}`);
+  return recipe;
+}
+
+/** Prints what ten times the files, tests or applications cost, and the memory over many edits. */
+export async function growth(names?: readonly string[]): Promise<void> {
+  const recipes = names?.map(recipeNamed) ?? RECIPES;
+  const all: Growth[] = [];
+  for (const recipe of recipes) {
+    const startUp = await coldCheck(recipe, planOf('files', START_UP_FILES));
+    for (const dimension of dimensionsOf(recipe)) all.push(await growthOf(recipe, dimension, startUp));
+  }
+  summarize(all);
+  for (const recipe of SOAKED) if (recipes.includes(recipe)) await soak(recipe);
 }

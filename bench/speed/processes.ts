@@ -21,7 +21,7 @@ interface Command {
   input?: string;
 }
 
-export function runOnce({ args, input = '' }: Command): Usage {
+export function runOnce({ args, input = '' }: Command): Usage & { output: string } {
   const usageFile = path.resolve('out/bench/usage.txt');
   fs.writeFileSync(usageFile, '');
   const env = {
@@ -30,14 +30,14 @@ export function runOnce({ args, input = '' }: Command): Usage {
     NODE_OPTIONS: `--require ${JSON.stringify(path.resolve('bench/speed/usage.cjs'))}`,
   };
   const start = performance.now();
-  const { stderr, status } = spawnSync(process.execPath, args, { input, env, stdio: ['pipe', 'ignore', 'pipe'] });
+  const { stdout, stderr, status } = spawnSync(process.execPath, args, { input, env, maxBuffer: Infinity });
   const seconds = (performance.now() - start) / 1000;
   // An incomplete run has done all its work too.
   if (status !== 0 && status !== 1 && !stderr.includes('the run is incomplete'))
     throw new Error(`${args.join(' ')} failed: ${stderr}`);
   const lines = fs.readFileSync(usageFile, 'utf8').trim().split('\n');
   const total = (column: number) => lines.reduce((sum, line) => sum + Number(line.split(' ')[column]), 0);
-  return { seconds, cpuSeconds: total(1) / 1e6, megabytes: total(0) / 1024 };
+  return { seconds, cpuSeconds: total(1) / 1e6, megabytes: total(0) / 1024, output: stdout.toString() };
 }
 
 const repeat = <T>(run: () => T) => Array.from({ length: RUNS }, run);

@@ -1,8 +1,11 @@
 import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
+import { guice } from '../../bench/growth/frameworks/jvm';
+import { nest } from '../../bench/growth/frameworks/typescript';
+import { chainOf, tangleOf } from '../../bench/growth/plan';
+import { projectOf } from '../../bench/growth/project';
 import type { CheckReport } from '../../src/ide/report';
 import { inTemporaryFolder, writeFiles } from '../containers/support';
-import { guiceProject, nestProject } from '../support/large-projects';
 
 const HEAP_MEGABYTES = 768;
 /** Only guards against a run that never ends. */
@@ -39,13 +42,10 @@ const guiceMain = (members: string, start: string) => ({
 const OFTEN = 'for (int i = 0; i < 10000; i++)';
 const DOUBLING = `List<String> all = new ArrayList<>(List.of("a")); ${OFTEN} all.addAll(all);`;
 
-test.each([
-  ['Guice', guiceProject],
-  ['NestJS', nestProject],
-])(
-  'a chain of 20,000 dependencies in %s',
-  async (_, project) => {
-    const report = await check(project(20_000, (index) => (index < 19_999 ? [index + 1] : [])));
+test.each([guice, nest])(
+  'a chain of 20,000 dependencies in $name',
+  async (recipe) => {
+    const report = await check(projectOf(recipe, chainOf(20_000)));
     expect(report.diagnostics).toEqual([]);
     expect(report.summary.injections.resolved).toBeGreaterThanOrEqual(19_999);
   },
@@ -55,10 +55,7 @@ test.each([
 test(
   'a densely cyclic graph is one fault',
   async () => {
-    const all = Array.from({ length: 150 }, (_, index) => index);
-    expect(
-      codesOf(await check(guiceProject(all.length, (index) => all.filter((other) => other !== index))), 'error'),
-    ).toEqual(['dependency-cycle']);
+    expect(codesOf(await check(projectOf(guice, tangleOf(150))), 'error')).toEqual(['dependency-cycle']);
   },
   HANG,
 );

@@ -4,11 +4,13 @@ import path from 'node:path';
 import { Worker, type WorkerOptions } from 'node:worker_threads';
 import { afterAll, expect, test, vi } from 'vitest';
 import * as lsp from 'vscode-languageserver/node';
+import { guice } from '../../bench/growth/frameworks/jvm';
+import { chainOf } from '../../bench/growth/plan';
+import { projectOf } from '../../bench/growth/project';
 import { STATUS_CHANGED } from '../../src/server/protocol';
 import { inWorker } from '../../src/server/worker/thread';
 import { filesOf, fixed, GUICE_SHOP, NEST_SHOP, type Shop, writeFiles } from '../fixtures/shops';
 import { removeTemporaryFolders, temporaryFolder } from '../fixtures/temporary-folder';
-import { branching, guiceProject } from '../support/large-projects';
 import { Client } from './client';
 import { analyzed } from './in-this-thread';
 
@@ -56,7 +58,7 @@ test('a worker that keeps running out of memory says so, and the next change tri
 });
 
 test('a busy worker gives up a run that is cancelled', async () => {
-  const analyzer = inWorker(startWorker)(writeFiles(temporaryFolder(), guiceProject(300, branching(300))));
+  const analyzer = inWorker(startWorker)(writeFiles(temporaryFolder(), projectOf(guice, chainOf(300))));
   const cancellation = new AbortController();
   const run = analyzed(analyzer, {}, {}, cancellation.signal);
   setImmediate(() => cancellation.abort());

@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import type { Analyzer } from '../../src/analysis/types';
 import { pick, seededRandom } from '../../test/support/random';
-import { sourceFiles } from './processes';
+import { sourceFiles } from '../speed/processes';
 
 const { openFolder }: { openFolder(root: string): Analyzer } = createRequire(__filename)('../../out/bench/analyzer.js');
 

@@ -1,0 +1,9 @@
+import { type Dimension, DIMENSIONS } from '../plan';
+import type { Recipe } from '../recipe';
+import { JVM_RECIPES } from './jvm';
+import { TYPESCRIPT_RECIPES } from './typescript';
+
+export const RECIPES: readonly Recipe[] = [...JVM_RECIPES, ...TYPESCRIPT_RECIPES];
+
+export const dimensionsOf = (recipe: Recipe): Dimension[] =>
+  DIMENSIONS.filter((dimension) => dimension !== 'tests' || recipe.test);
