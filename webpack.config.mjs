@@ -60,6 +60,7 @@ const hosts = {
   entry: {
     cli: './src/cli/main.ts',
     'analysis-worker': './src/server/worker/main.ts',
+    'check-worker': './src/node/threads/check-worker.ts',
     extension: { import: './src/extension/extension.ts', library: { type: 'commonjs2' } },
   },
   externals: { vscode: 'commonjs vscode' },

@@ -16,7 +16,8 @@ import { misspeltEntryPoints } from './entry-points';
 import { filterFindings } from './filter-findings';
 import { type Outcome, type Verdict, editedTexts, judgeFix, movedBy } from './fix-trial';
 import { fixesFor, idOfFinding } from './fixes';
-import { type Language, type LoadedLanguage, createLanguages } from './languages';
+import { type JobSharing, jobSharing } from './job-sharing';
+import { type Language, type LoadedLanguage, createLanguages, loadInUse } from './languages';
 import { paced } from './pacing';
 import { analyzedSources } from './sources';
 import { SUPPRESSION_MARK, isSuppressed, misspeltCodes } from './suppressions';
@@ -24,9 +25,19 @@ import type { Analysis, AnalysisOptions, Analyzer, AssetReader, OfferedFix, Sour
 import { unreadWiring } from './unread-wiring';
 import { type WorkspaceWiring, workspaceWiring } from './wiring';
 
-/** `onRun` is told of each query that is run, and not answered from memory. */
-export function createAnalyzer(fileSystem: FileSystem, readAsset: AssetReader, onRun?: RunListener): Analyzer {
-  return new DatabaseAnalyzer(fileSystem, readAsset, onRun);
+export interface AnalyzerOptions {
+  /** Told of each query that is run, and not answered from memory. */
+  readonly onRun?: RunListener;
+  /** An analyzer that has it must be told of no change. */
+  readonly sharing?: JobSharing;
+}
+
+export function createAnalyzer(
+  fileSystem: FileSystem,
+  readAsset: AssetReader,
+  options: AnalyzerOptions = {},
+): Analyzer {
+  return new DatabaseAnalyzer(fileSystem, readAsset, options);
 }
 
 class DatabaseAnalyzer implements Analyzer {
@@ -47,12 +58,13 @@ class DatabaseAnalyzer implements Analyzer {
   /** Of the last analysis, if that was asked for early findings. */
   private lastWiring: WorkspaceWiring | undefined;
 
-  constructor(fileSystem: FileSystem, readAsset: AssetReader, onRun: RunListener | undefined) {
+  constructor(fileSystem: FileSystem, readAsset: AssetReader, { onRun, sharing }: AnalyzerOptions) {
     ({ database: this.database, store: this.store } = openDatabase(fileSystem, (name, key) => {
       if (name === discovered.name) this.onProgress?.(`Reading ${(key as LoadedFramework).name}`);
       else if (name === checked.name) this.onProgress?.(`Checking ${(key as Job).ref.name}`);
       onRun?.(name, key);
     }));
+    this.database.provide(jobSharing, sharing);
     this.languages = createLanguages(this.database, readAsset);
   }
 
@@ -111,8 +123,7 @@ class DatabaseAnalyzer implements Analyzer {
       this.onProgress = onProgress;
       for (;;) {
         const { changes } = this;
-        const loaded = await Promise.all(this.languages.map((language) => language.load()));
-        const languages = loaded.filter((language) => language !== undefined);
+        const languages = await loadInUse(this.languages);
         if (prepare) await Promise.all(languages.map(prepare));
         const result = await paced(question(languages), () => this.changes !== changes, signal);
         if (result !== undefined) return result;

@@ -10,12 +10,14 @@ import type { CheckedGraph } from '../model/graph';
 import { failed } from '../model/omissions';
 import type { Span } from '../model/span';
 import { withoutUncertainFaults } from './half-typed';
+import { jobSharing } from './job-sharing';
 import { withProvided } from './provided';
 
 /** A framework that is in use, with its code and its language's parser at hand. */
 export interface LoadedFramework {
   readonly name: string;
   readonly base?: LoadedFramework;
+  hasMetDamagedLibrary(): boolean;
   /** Where to report a failure that has no better place. */
   home(db: Db): Span;
   discover(db: Db, results: Results<ContainerRef, unknown>): Pausing<Discovery>;
@@ -62,6 +64,8 @@ export const discovered: Query<LoadedFramework, Discovery> = pausingQuery(
 export const checked: Query<Job, Checked> = pausingQuery(
   'check',
   function* (db, job: Job): Pausing<Checked> {
+    const shared = db.get(jobSharing)?.take({ framework: job.framework.name, ref: job.ref });
+    if (shared && !job.framework.hasMetDamagedLibrary()) return shared;
     const graphs: CheckedGraph[] = [];
     return { ...(yield* runJob(db, job, (graph) => graphs.push(plainGraph(graph)))), graphs };
   },
@@ -115,10 +119,16 @@ export function* runJob(
   }
 }
 
+/** Tells other threads, if there are any, that these jobs are about to be asked for. */
+export function offerJobs(db: Db, { name }: LoadedFramework, refs: readonly ContainerRef[]): void {
+  db.get(jobSharing)?.offer(refs.map((ref) => ({ framework: name, ref })));
+}
+
 export function resultsOf(db: Db, framework: LoadedFramework): Results<ContainerRef, unknown> {
   const { base } = framework;
   return {
     *factsOf(refs) {
+      offerJobs(db, framework, refs);
       const all = [];
       for (const ref of refs) all.push(yield* db.wait(facts, { framework, ref }));
       return all.filter((one) => one !== undefined && one !== null);

@@ -52,6 +52,11 @@ export function createLanguages(database: Database, readAsset: AssetReader): Lan
   ];
 }
 
+export async function loadInUse(languages: readonly Language[]): Promise<LoadedLanguage[]> {
+  const loaded = await Promise.all(languages.map((one) => one.load()));
+  return loaded.filter((one) => one !== undefined);
+}
+
 function language<P extends Program>(
   root: Db,
   suffixes: readonly string[],
@@ -73,6 +78,7 @@ function language<P extends Program>(
       return {
         name: framework.name,
         base: base && (await load(base)),
+        hasMetDamagedLibrary: () => frontEnd.hasMetDamagedLibrary?.() ?? false,
         home: (db) => ({ file: usersOf(db, framework)[0] ?? '', start: 0, end: 0 }),
         *discover(db, results) {
           if (usersOf(db, framework).length === 0) return { refs: [], notices: [] };

@@ -7,7 +7,7 @@ import { spanId } from '../model/span';
 import { isOutsideRoot } from '../workspace/paths';
 import { workspaceOf } from '../workspace/workspace';
 import { architectureCheck } from './architecture';
-import { type Job, type LoadedFramework, checked, discovered } from './containers';
+import { type Job, type LoadedFramework, checked, discovered, offerJobs } from './containers';
 
 /** All the containers of a workspace, before the user's filters. */
 export interface WorkspaceWiring {
@@ -28,6 +28,7 @@ export const workspaceWiring = pausingQuery(
     for (const framework of frameworks) {
       const discovery = yield* db.wait(discovered, framework);
       notices.push(...discovery.notices);
+      offerJobs(db, framework, discovery.refs);
       for (const ref of discovery.refs) {
         const job = { framework, ref };
         const result = yield* db.wait(checked, job);

@@ -1,12 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Analysis, AnalysisOptions } from '../analysis/types';
-import { openFolder } from '../node/open-folder';
+import { analyzeOnce } from '../node/analyze-once';
 import type { Terminal } from './terminal';
 
 export async function analyzeFolder(directory: string, terminal: Terminal): Promise<Analysis> {
   requireReadableFolder(directory);
-  return withProgress(terminal, (options) => openFolder(path.resolve(directory)).analyze(options));
+  return withProgress(terminal, (options) => analyzeOnce(path.resolve(directory), options));
 }
 
 export async function withProgress<Result>(

@@ -20,8 +20,8 @@ describe('runs', () => {
     const start = (name: string, key: string) => main(name, `Guice.createInjector().getInstance(${key}.class);`);
     const files = filesOf({ One: start('One', 'Clock'), Two: start('Two', 'Clock'), Clock: 'class Clock {}' });
     const ran: string[] = [];
-    const analyzer = createAnalyzer(createMemoryFileSystem(files), readAsset, (name) => {
-      if (name === 'Guice entry point' || name === 'check') ran.push(name);
+    const analyzer = createAnalyzer(createMemoryFileSystem(files), readAsset, {
+      onRun: (name) => (name === 'Guice entry point' || name === 'check') && ran.push(name),
     });
     await analyzer.analyze();
     expect(ran.splice(0)).toEqual(['Guice entry point', 'Guice entry point', 'check', 'check']);

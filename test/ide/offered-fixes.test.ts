@@ -60,7 +60,9 @@ test.each([GUICE_SHOP, NEST_SHOP])('trying fixes leaves no trace in $language', 
   const files = filesOf(shop);
   const unsaved = `// Unsaved.\n${files[shop.module]}`;
   let runs = 0;
-  const analyzer = createAnalyzer(createMemoryFileSystem(files), readAsset, (name) => name === 'check' && runs++);
+  const analyzer = createAnalyzer(createMemoryFileSystem(files), readAsset, {
+    onRun: (name) => name === 'check' && runs++,
+  });
   analyzer.setUnsaved(shop.module, unsaved);
   const analysis = await analyzer.analyze();
   const finding = analysis.findings.find(({ key }) => key === 'Ledger')!;
@@ -80,7 +82,9 @@ test('while a fix is tried, an earlier analysis reads the real text, and giving 
   const shop = GUICE_SHOP;
   const files = filesOf(shop);
   let onCheck = () => {};
-  const analyzer = createAnalyzer(createMemoryFileSystem(files), readAsset, (name) => name === 'check' && onCheck());
+  const analyzer = createAnalyzer(createMemoryFileSystem(files), readAsset, {
+    onRun: (name) => name === 'check' && onCheck(),
+  });
   const analysis = await analyzer.analyze();
   const controller = new AbortController();
   let read: string | undefined;

@@ -1,28 +1,10 @@
-import { once } from 'node:events';
-import path from 'node:path';
-import { Worker } from 'node:worker_threads';
-import { afterAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import type { Checked } from '../../src/analysis/containers';
 import { analyzedSources } from '../../src/analysis/sources';
 import { graphReport } from '../../src/ide/report';
 import { analyzeFiles } from '../support/analyze';
 import { openJobs } from './jobs';
-import { sampleCases } from './samples';
-
-const script = JSON.stringify(path.resolve('test/reliability/job-worker.ts'));
-const worker = new Worker(
-  `require('tsx/cjs'); import('tsx/esm/api').then(({ register }) => { register(); require(${script}); });`,
-  { eval: true },
-);
-afterAll(() => worker.terminate());
-
-/** Several cases of a framework as the projects of one workspace, so that their containers could disturb each other. */
-function together(framework: string) {
-  const cases = sampleCases('together', 5).filter((one) => one.framework === framework);
-  return Object.fromEntries(
-    cases.flatMap(({ files }, index) => Object.entries(files).map(([file, text]) => [`p${index}/${file}`, text])),
-  );
-}
+import { FRAMEWORKS, together } from './together';
 
 function jsonOf({ graphs, notices }: Checked) {
   const findings = [...graphs.flatMap((graph) => graph.findings), ...notices];
@@ -30,9 +12,7 @@ function jsonOf({ graphs, notices }: Checked) {
   return JSON.stringify(graphReport({ graphs, findings, incomplete: [], unread: [], fileCount: 0, sources }));
 }
 
-const FRAMEWORKS = [...new Set(sampleCases('together', 1).map(({ framework }) => framework))];
-
-test.each(FRAMEWORKS)('%s gives the same alone, in reverse order and in a worker', async (framework) => {
+test.each(FRAMEWORKS)('%s gives the same alone and in reverse order', async (framework) => {
   const files = together(framework);
   const inOrder = await openJobs(files);
   const jobs = inOrder.discover();
@@ -47,9 +27,6 @@ test.each(FRAMEWORKS)('%s gives the same alone, in reverse order and in a worker
       .reverse(),
   ).toEqual(expected);
   for (const [index, job] of jobs.entries()) expect(jsonOf((await openJobs(files)).check(job))).toBe(expected[index]);
-  worker.postMessage({ files, jobs });
-  const [results] = (await once(worker, 'message')) as [Checked[]];
-  expect(results.map(jsonOf)).toEqual(expected);
 });
 
 test.each(FRAMEWORKS)('a whole analysis of %s survives structuredClone', async (framework) => {

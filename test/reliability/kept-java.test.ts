@@ -193,7 +193,7 @@ test.each([
 ])('an edit to %s reruns only what read it', async (_, name, from, to, [checks, moduleRuns]) => {
   const files = guice({ Main: main('new Books()'), Books: BOOKS.replace('{', '{ int size() { return 1; }') });
   const runs: string[] = [];
-  const analyzer = createAnalyzer(createMemoryFileSystem(files), readAsset, (query) => runs.push(query));
+  const analyzer = createAnalyzer(createMemoryFileSystem(files), readAsset, { onRun: (query) => runs.push(query) });
   await analyzer.analyze();
   runs.length = 0;
   const file = `app/${name}.java`;

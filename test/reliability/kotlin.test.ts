@@ -37,11 +37,9 @@ const GUICE = inPackage('import com.google.inject.*', {
 async function afterEdit(files: Files, name: string, from: string, to: string) {
   const file = pathOf(name);
   let checks = 0;
-  const analyzer = createAnalyzer(
-    createMemoryFileSystem(files),
-    readAsset,
-    (query) => (checks += Number(query === 'check')),
-  );
+  const analyzer = createAnalyzer(createMemoryFileSystem(files), readAsset, {
+    onRun: (query) => (checks += Number(query === 'check')),
+  });
   await analyzer.analyze();
   const edited = files[file]!.replace(from, () => to);
   expect(edited).not.toBe(files[file]);

@@ -20,8 +20,8 @@ function twoPrograms(framework: string) {
 
 async function open(files: Record<string, string>) {
   const checks: Job[] = [];
-  const analyzer = createAnalyzer(createMemoryFileSystem(files), readAsset, (name, key) => {
-    if (name === 'check') checks.push(key as Job);
+  const analyzer = createAnalyzer(createMemoryFileSystem(files), readAsset, {
+    onRun: (name, key) => name === 'check' && checks.push(key as Job),
   });
   let { graphs } = await analyzer.analyze();
   /** The projects whose containers were built again, and how many checks ran. */

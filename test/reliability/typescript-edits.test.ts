@@ -26,7 +26,7 @@ const FILES: Record<string, string> = {
 /** The queries that run again after an edit, without those that only look at texts. */
 async function rerunAfter(file: string, text: string) {
   const runs: string[] = [];
-  const analyzer = createAnalyzer(createMemoryFileSystem(FILES), readAsset, (name) => runs.push(name));
+  const analyzer = createAnalyzer(createMemoryFileSystem(FILES), readAsset, { onRun: (name) => runs.push(name) });
   await analyzer.analyze();
   runs.length = 0;
   analyzer.setUnsaved(file, text);

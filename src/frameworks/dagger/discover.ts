@@ -23,16 +23,16 @@ export function* discover(program: JavaProgram, results: Results<DaggerRef, Inst
   const installed = new Map<string, ClassRef>();
   const compiled = new Set<SourceSet>();
 
-  function* add(ref: DaggerRef): Pausing {
-    refs.push(ref);
-    for (const part of (yield* results.factsOf([ref])).flat()) installed.set(part.id, part);
+  function* add(...added: DaggerRef[]): Pausing {
+    refs.push(...added);
+    for (const part of (yield* results.factsOf(added)).flat()) installed.set(part.id, part);
   }
-  function* addRoot(kind: DaggerRef['kind'], type: JavaClass): Pausing {
+  function root(kind: DaggerRef['kind'], type: JavaClass): DaggerRef {
     const { sourceSet } = type;
     const all = [...new Set([sourceSet, ...(sourceSet.variants ?? []).flatMap((one) => compiledWith(sourceSet, one))])];
     const compiles = all.filter((one) => !compiled.has(one));
     for (const one of compiles) compiled.add(one);
-    yield* add({ name: type.name, kind, classes: [refToClass(type)], compiles: compiles.map(({ id }) => id) });
+    return { name: type.name, kind, classes: [refToClass(type)], compiles: compiles.map(({ id }) => id) };
   }
   function* addLibrary(kind: DaggerRef['kind'], name: string, types: JavaClass[], { visible }: SourceSet): Pausing {
     const seen = [...installed.values()].filter(({ file }) => visible.has(program.workspace.sourceSetOf(file)));
@@ -40,8 +40,10 @@ export function* discover(program: JavaProgram, results: Results<DaggerRef, Inst
   }
 
   const hiltRoots = catalogue.annotated(HILT_ROOTS);
-  for (const type of catalogue.annotated(ROOT_COMPONENT)) yield* addRoot('component', type);
-  for (const type of hiltRoots) yield* addRoot('hilt', type);
+  yield* add(
+    ...catalogue.annotated(ROOT_COMPONENT).map((type) => root('component', type)),
+    ...hiltRoots.map((type) => root('hilt', type)),
+  );
   for (const type of catalogue.annotated(SUBCOMPONENT))
     if (!installed.has(type.id)) yield* addLibrary('component', type.name, [type], type.sourceSet);
   for (const [sourceSet, parts] of groupBy(catalogue.annotated(HILT_PARTS), (type) => type.sourceSet)) {
