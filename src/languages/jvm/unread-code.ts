@@ -18,11 +18,11 @@ const suspectedFiles = query(
   'unread code',
   (db, { name, declares }: Question): string[] => {
     const word = wholeWord(name);
-    const searches = [...(declares ? [declares] : []), name];
+    const searches = [...(declares ? [declares] : []), name, word];
     const naming = (suffixes: readonly string[], isUnread: (path: string) => boolean): string[] =>
       workspaceOf(db)
         .filesContaining(suffixes, ...searches)
-        .filter((path) => mentions(db, path, word) && isUnread(path) && (!declares || mentions(db, path, declares)));
+        .filter((path) => isUnread(path) && mentions(db, path, word) && (!declares || mentions(db, path, declares)));
     const broken = db.get(strays).map((path) => db.get(sourceFile, path));
     return [
       ...naming(Object.keys(UNREAD_LANGUAGES), () => true),

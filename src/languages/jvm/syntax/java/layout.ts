@@ -1,7 +1,7 @@
 import { cached, lastAtMost } from '../../../../model/collections';
 import type { Layout, Span, TextRange } from '../../../../model/span';
 import { FRACTION, withWholeBodies } from '../positions';
-import { Lexer, type Token } from './lexer';
+import { Lexer, Token } from './lexer';
 import { skeletonOf } from './skeleton';
 
 /** Turns the offsets of a Java file into positions, and back. See `positions.ts`. */
@@ -76,5 +76,5 @@ export class JavaLayout implements Layout {
 
 /** The tokens of a skeleton, with positions in place of offsets. */
 export function atPositions(skeleton: readonly Token[]): Token[] {
-  return skeleton.map(({ kind, text, gap }, at) => ({ kind, text, start: 2 * at + 1, end: 2 * at + 2, gap }));
+  return skeleton.map(({ kind, text, gap }, at) => new Token(kind, text, 2 * at + 1, 2 * at + 2, gap));
 }

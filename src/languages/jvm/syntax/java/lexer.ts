@@ -34,14 +34,17 @@ export type TokenKind =
   | 'stray'
   | 'end';
 
-export interface Token {
-  readonly kind: TokenKind;
-  /** With Unicode escapes translated. */
-  readonly text: string;
-  readonly start: number;
-  readonly end: number;
-  /** What stands between it and the token before. A comment counts as a space. */
-  readonly gap: '' | ' ' | '\n';
+/** A class, since V8 converts each object literal on its first use once others have had fractions where it has integers. */
+export class Token {
+  constructor(
+    readonly kind: TokenKind,
+    /** With Unicode escapes translated. */
+    readonly text: string,
+    readonly start: number,
+    readonly end: number,
+    /** What stands between it and the token before. A comment counts as a space. */
+    readonly gap: '' | ' ' | '\n',
+  ) {}
 }
 
 const LINE_FEED = 10;
@@ -110,7 +113,7 @@ export class Lexer {
   }
 
   token(start = this.start, end = this.end): Token {
-    return { kind: this.kind, text: this.text, start, end, gap: this.gap };
+    return new Token(this.kind, this.text, start, end, this.gap);
   }
 
   next(): TokenKind {
@@ -275,7 +278,7 @@ export function tokensOf(text: string, offset = 0): Token[] {
 
 /** The tokens of code that no file has, all at one place. */
 export function madeUpTokens(code: string, place: number): Token[] {
-  return tokensOf(` ${code}`).map((token) => ({ ...token, start: place, end: place }));
+  return tokensOf(` ${code}`).map(({ kind, text, gap }) => new Token(kind, text, place, place, gap));
 }
 
 /** Equal for two texts that differ only in comments and blank space. */

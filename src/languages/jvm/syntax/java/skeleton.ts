@@ -1,6 +1,6 @@
 import type { ImportSyntax } from '../declarations';
 import { FaultFinder, type LexicalFault } from './faults';
-import { Lexer, type Token, type TokenKind } from './lexer';
+import { Lexer, Token, type TokenKind } from './lexer';
 
 export type Stretch = readonly [start: number, end: number];
 
@@ -188,7 +188,7 @@ class SkeletonReader implements Skeleton {
     }
     this.bodies.push([start, depth > 0 ? this.source.length : lexer.end]);
     if (depth > 0) this.openBlocks++;
-    else this.tokens.push({ ...lexer.token(), gap: '' });
+    else this.tokens.push(new Token('}', '}', lexer.start, lexer.end, ''));
     if (this.openBlocks === 0) this.topLevelStart = this.tokens.length;
   }
 
