@@ -60,6 +60,10 @@ const byQualifiedName = pathIndex('qualified names', (source) =>
   source.survey().declaredNames.map((name) => `${source.packageName()}.${name}`),
 );
 export const bySupertypeWord = pathIndex('supertypes', (source) => source.survey().supertypeWords);
+export const byOwnName = pathIndex('own names', (source) => {
+  const { declaredNames, topLevelNames = NONE } = source.survey();
+  return [...declaredNames, ...topLevelNames];
+});
 
 export const packageNames = query('package names', (db) => [...db.get(byPackage).keys()].sort(), SAME_ITEMS);
 export const hasPackage = query('has package', (db, name: string) => db.get(byPackage).has(name), SAME_VALUE);

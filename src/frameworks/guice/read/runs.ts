@@ -4,14 +4,17 @@ import type { JavaClass } from '../../../languages/jvm/java-class';
 import { type JavaProgram, javaProgram } from '../../../languages/jvm/program';
 import { exhausted } from '../../../model/omissions';
 import { isSyntaxError } from '../../../model/syntax-errors';
+import type { Gap } from '../../../model/wiring';
 import type { InjectorRecord } from '../model';
 import { GuiceApi } from './api/guice-api';
 import { type Handed, addHanded } from './api/library-calls';
+import { UnrelatedCalls } from './api/unrelated-calls';
 import type { GuiceVersion } from './version';
 
 export interface Outcome<Result> {
   readonly result: Result;
   readonly injectors: readonly InjectorRecord[];
+  readonly cut?: Gap;
 }
 
 export type Series = <Result>(start: JavaClass, work: (api: GuiceApi) => Result) => Outcome<Result>;
@@ -57,12 +60,21 @@ export class Runs {
   /** For runs that are to share their static constants, and with them an injector that one holds. */
   series(version: GuiceVersion, first: JavaClass, purpose: string): Series {
     const api = new GuiceApi(this.program, version, first.sourceSet, `${first.id} ${purpose}`);
+    return (start, work) =>
+      this.keep(
+        api,
+        start,
+        api.run(start.sourceSet, () => work(api)),
+      );
+  }
+
+  /** For runs that share nothing, and of which only the injectors matter. See `UnrelatedCalls`. */
+  forInjectors(version: GuiceVersion, purpose: string): Series {
     return (start, work) => {
-      const { result, injectors, cut } = api.run(start.sourceSet, () => work(api));
-      if (cut && injectors.length === 0 && !isSyntaxError(cut))
-        this.notices.set(start, exhausted(start.nameSpan, `Part of ${start.name} was not analyzed: ${cut.reason}.`));
-      this.add(api.installer.installedClasses, api.libraries.handed);
-      return { result, injectors };
+      const api = new GuiceApi(this.program, version, start.sourceSet, `${start.id} ${purpose}`);
+      const calls = (api.unrelatedCalls = new UnrelatedCalls(api));
+      const outcome = api.run(start.sourceSet, () => work(api));
+      return calls.isVoid ? this.once(version, start, purpose, work) : this.keep(api, start, outcome);
     };
   }
 
@@ -78,6 +90,14 @@ export class Runs {
     this.program.includeReadingOf(other.program);
     this.add(other.installedClasses, other.handed);
     for (const [start, notice] of other.notices) this.notices.set(start, notice);
+  }
+
+  private keep<Result>(api: GuiceApi, start: JavaClass, outcome: Outcome<Result>): Outcome<Result> {
+    const { injectors, cut } = outcome;
+    if (cut && injectors.length === 0 && !isSyntaxError(cut))
+      this.notices.set(start, exhausted(start.nameSpan, `Part of ${start.name} was not analyzed: ${cut.reason}.`));
+    this.add(api.installer.installedClasses, api.libraries.handed);
+    return outcome;
   }
 
   private add(installedClasses: Iterable<JavaClass>, handed: Handed): void {

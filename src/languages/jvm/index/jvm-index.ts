@@ -36,6 +36,7 @@ import {
   patternFor,
   searchesFor,
 } from './questions';
+import { leadsTo } from './reach';
 
 export type Declaration = JavaClass | JavaField | JavaMethod | JavaParameter;
 
@@ -93,6 +94,11 @@ export class JvmIndex {
   /** Whether `filesUsing` has the file. */
   fileUses({ path }: JavaFile, ...qualifiedNames: string[]): boolean {
     return this.passes(path, usageTestOf(qualifiedNames));
+  }
+
+  /** Whether the file is one of `filesUsing`, or names something that one declares, directly or by way of other files. */
+  fileLeadsTo({ path }: JavaFile, ...qualifiedNames: string[]): boolean {
+    return this.program.db.get(leadsTo, { path, test: usageTestOf(qualifiedNames) });
   }
 
   /** Whether `filesUsing` has any file. */

@@ -41,6 +41,7 @@ function fieldsByName(owner: JavaClass): Map<string, JavaField> {
 export class Fields {
   /** How often a static variable has been read or written. */
   variableUseCount = 0;
+  private changeableReadCount = 0;
   /** The innermost that is under way. */
   initialization?: Initialization;
   private readonly constants = new Map<JavaField, Value>();
@@ -58,7 +59,19 @@ export class Fields {
 
   readStatic(field: JavaField): Value {
     const store = this.storeOf(field);
-    return store.get(field) ?? this.computeStatic(field, store);
+    const value = store.get(field) ?? this.computeStatic(field, store);
+    if (canChange(value)) this.changeableReadCount++;
+    return value;
+  }
+
+  /** Grows with each use of a static field through which other code could pass something on. */
+  get sharedUseCount(): number {
+    return this.variableUseCount + this.changeableReadCount;
+  }
+
+  /** Those that were read or written so far. */
+  knownStatics(): [JavaField, Value][] {
+    return [...this.constants, ...this.variables];
   }
 
   /** The constants that were read so far and hold something that code can change. */

@@ -24,6 +24,7 @@ import { Libraries } from './library-calls';
 import { newMultibinder } from './multibinders';
 import { bindProperties, callProperties } from './properties';
 import { providerHandle } from './providers';
+import type { UnrelatedCalls } from './unrelated-calls';
 
 /** Runs the workspace's code with Guice's meaning for Guice's calls. */
 export class GuiceApi {
@@ -36,6 +37,8 @@ export class GuiceApi {
   readonly libraries = new Libraries(this);
   /** How many calls of Guice's static methods and constructors, and of libraries that make injectors, have been met. */
   guiceCallCount = 0;
+  /** Set for a run that can be repeated in full. */
+  unrelatedCalls?: UnrelatedCalls;
   private injectors: InjectorRecord[] = [];
   /** The classes whose static variables may hold an injector. */
   private readonly keepers = new Set<JavaClass>();
@@ -57,7 +60,7 @@ export class GuiceApi {
         (self as Injected | undefined)?.injector?.note({ kind: 'call', method }, call.span);
         if (method.isStatic && call.args.some((value) => value instanceof InjectorHandle))
           this.keepers.add(method.owner);
-        return this.skippedCalls.resultOf(method, self, call);
+        return this.unrelatedCalls?.resultOf(method, self, call) ?? this.skippedCalls.resultOf(method, self, call);
       },
     });
     this.runtime = this.failures.runtime;
@@ -86,6 +89,7 @@ export class GuiceApi {
 
   created({ record }: InjectorHandle): void {
     this.guiceCallCount++;
+    this.unrelatedCalls?.noteWiring();
     const files = new Set(
       [record.span, ...this.evaluator.callStack.map(({ routine }) => routine.span)].map(({ file }) => file),
     );
@@ -167,6 +171,7 @@ export class GuiceApi {
   private intercept(call: LibraryCall): Value | undefined {
     const { library, name, receiver, isNew } = call;
     if (library.startsWith('com.google.inject.')) this.guiceCallCount++;
+    if (receiver?.kind === 'unknown') this.unrelatedCalls?.noteCallOnUnknown(call);
     const inherited = receiver && !isNew ? this.installer.invokeInherited(receiver, name, call) : undefined;
     if (inherited) return inherited;
     if (library === 'com.google.inject.Guice') return this.createInjector(call);

@@ -67,6 +67,7 @@ export class InjectorHandle implements JavaHandle {
 
   note(request: Request, span: Span, limit: Demand = 'certain'): void {
     const { evaluator } = this.api;
+    this.api.unrelatedCalls?.noteWiring();
     const isSure = !evaluator.isCaught && evaluator.since(this.born).length === 0;
     const demand = this.api.failures.isExpected ? 'none' : lowestDemand(isSure ? 'certain' : 'possible', limit);
     this.record.uses.push({ ...request, span, demand, caller: this.api.callerName(span) });

@@ -10,7 +10,7 @@ import { hasRuntimeRetention } from '../../../shared/jvm/annotations';
 import { LIBRARIES } from '../../libraries';
 import type { GuiceApi } from './guice-api';
 
-const CONDITION_LIMIT = 8;
+export const CONDITION_LIMIT = 8;
 /** A call that takes this many steps is worth memoizing. */
 const COSTLY_STEPS = 1000;
 
@@ -59,7 +59,7 @@ export class SkippedCalls {
 
   /** Memoizes expensive calls that have no effect and an unknown result, such as a parser's. */
   private ofUnknowns(method: JavaMethod, call: Call): Value | undefined {
-    const { evaluator, runtime } = this.api;
+    const { evaluator, runtime, unrelatedCalls } = this.api;
     const known = cached(this.unknownResults, method, () => new Map<string, Gap>());
     const given = call.args
       .map((argument) => [...new Set(optionsOf(argument).map(({ value }) => idOf(value)))].join('|'))
@@ -69,7 +69,8 @@ export class SkippedCalls {
     // A call within itself may be cut short, and so does not show all that the method does.
     if (this.watched.has(method)) return undefined;
 
-    const effects = (): number => this.api.guiceCallCount + runtime.fields.variableUseCount;
+    const effects = (): number =>
+      this.api.guiceCallCount + runtime.fields.variableUseCount + (unrelatedCalls?.skipCount ?? 0);
     const [stepsBefore, effectsBefore] = [evaluator.allSteps, effects()];
     const result = this.watching(method, () => runtime.calls.runMethod(method, undefined, call));
     const isIdle =

@@ -156,7 +156,7 @@ function madeIn(runs: Runs, code: JavaCode, owner: JavaClass): readonly Made[] {
 }
 
 const entryPoint = runQuery('Guice entry point', (runs, { version, subject, detail }: About<JavaClass, JavaCode>) =>
-  run(runs, runs.series(version, subject, 'entry point'), detail, subject),
+  run(runs, runs.forInjectors(version, 'entry point'), detail, subject),
 );
 
 type Users = ReadonlyMap<JavaCode, readonly Made[]>;
