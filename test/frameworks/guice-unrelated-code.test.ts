@@ -44,8 +44,10 @@ async function check(body: string) {
   const files = [...withHeader(PLAIN, ''), ...withHeader({ ...WIRING, Main }, 'import com.google.inject.*;')];
   const read = new Set<string>();
   const fileSystem = createMemoryFileSystem(Object.fromEntries(files) as Record<string, string>);
-  const { findings } = await createAnalyzer(fileSystem, readAsset, (name, key) => {
-    if (name === 'body') read.add((key as Span).file);
+  const { findings } = await createAnalyzer(fileSystem, readAsset, {
+    onRun: (name, key) => {
+      if (name === 'body') read.add((key as Span).file);
+    },
   }).analyze();
   const faults = findings
     .filter(({ severity, span }) => severity !== 'hint' && span.file !== pathOf('Starter'))
