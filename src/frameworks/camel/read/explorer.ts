@@ -6,7 +6,7 @@ import type { JavaCode, JavaProgram } from '../../../languages/jvm/program';
 import type { JavaRuntime } from '../../../languages/jvm/runtime/runtime';
 import { classOfValue, isJavaObject, literalOf } from '../../../languages/jvm/runtime/values';
 import { classOf } from '../../../languages/jvm/types';
-import { append, cached } from '../../../model/collections';
+import { cached } from '../../../model/collections';
 import { exhausted } from '../../../model/omissions';
 import type { Span } from '../../../model/span';
 import { isSyntaxError } from '../../../model/syntax-errors';
@@ -60,7 +60,7 @@ export class Explorer {
   readonly configured = new Set<string>();
   readonly contextFiles = new Set<string>();
   private readonly unseenApplications = new Map<SourceSet, Application>();
-  private readonly processed = new Map<Application, JavaClass[]>();
+  private readonly processed = new Map<Application, Set<JavaClass>>();
   /** The handles of objects whose class extends one of Camel's. */
   private readonly parts = new Map<Value, Value>();
   private readonly readings: RouteReading[] = [];
@@ -141,8 +141,9 @@ export class Explorer {
   }
 
   isFirstTime(application: Application, declaration: JavaClass): boolean {
-    if (this.processed.get(application)?.includes(declaration)) return false;
-    append(this.processed, application, declaration);
+    const processed = cached(this.processed, application, () => new Set<JavaClass>());
+    if (processed.has(declaration)) return false;
+    processed.add(declaration);
     return true;
   }
 

@@ -9,6 +9,7 @@ import { type Application, type Bean, moduleOf, namedBean, registriesOf } from '
 import { beansInFiles } from '../read/bean-files';
 import { entryPointsBinding } from '../read/entry-points';
 import { Explorer } from '../read/explorer';
+import { BeanIndex } from './bean-index';
 
 const NAMING =
   'Named Identifier BindToRegistry Component Service Repository Bean ApplicationScoped Singleton Produces'.split(' ');
@@ -22,12 +23,15 @@ const namingFiles = scopedSearch('files that name beans', ({ index }, isInScope)
 
 /** The beans that are declared outside an application's own registry, and that may be in it all the same. Read on first use. */
 export class OtherRegistries {
-  private readonly declared = lazy(() =>
-    [...this.annotated(), ...beansInFiles(this.java, this.application.sourceSet)].map((bean) => ({
-      ...bean,
-      assumed: true,
-      implicit: true,
-    })),
+  private readonly declared = lazy(
+    () =>
+      new BeanIndex(
+        [...this.annotated(), ...beansInFiles(this.java, this.application.sourceSet)].map((bean) => ({
+          ...bean,
+          assumed: true,
+          implicit: true,
+        })),
+      ),
   );
   private readonly explorations = lazy(() =>
     entryPointsBinding(this.java, this.application.sourceSet.visible)
@@ -35,14 +39,17 @@ export class OtherRegistries {
       .map((code) => new Explorer(this.java).explore(code)),
   );
   /** Those that code binds in a registry that no context was seen to take. A static method that nobody calls binds nothing. */
-  private readonly unattached = lazy(() =>
-    this.explorations()
-      .filter(({ code }) => code !== this.application.code && (code.kind !== 'method' || !code.isStatic))
-      .flatMap(({ applications, bound }) => {
-        const taken = new Set(applications.flatMap(registriesOf));
-        return bound.filter(({ bean, registry }) => !taken.has(registry) && this.isVisible(bean));
-      })
-      .map(({ bean }) => ({ ...bean, assumed: true, implicit: true, time: undefined })),
+  private readonly unattached = lazy(
+    () =>
+      new BeanIndex(
+        this.explorations()
+          .filter(({ code }) => code !== this.application.code && (code.kind !== 'method' || !code.isStatic))
+          .flatMap(({ applications, bound }) => {
+            const taken = new Set(applications.flatMap(registriesOf));
+            return bound.filter(({ bean, registry }) => !taken.has(registry) && this.isVisible(bean));
+          })
+          .map(({ bean }) => ({ ...bean, assumed: true, implicit: true, time: undefined })),
+      ),
   );
 
   constructor(
@@ -51,14 +58,14 @@ export class OtherRegistries {
   ) {}
 
   /** Annotations and Spring or Blueprint files count only for a registry that is partly read. */
-  beansFor(isOpen: boolean): Bean[] {
-    return [...this.unattached(), ...(isOpen ? this.declared() : [])];
+  beansFor(isOpen: boolean): BeanIndex[] {
+    return isOpen ? [this.unattached(), this.declared()] : [this.unattached()];
   }
 
   /** All that has a name, for near matches. */
   everything(): Bean[] {
     const bound = this.explorations().flatMap((one) => one.bound.map(({ bean }) => bean));
-    return [...bound.filter((bean) => this.isVisible(bean)), ...this.declared()];
+    return [...bound.filter((bean) => this.isVisible(bean)), ...this.declared().all];
   }
 
   private isVisible({ span }: Bean): boolean {

@@ -7,6 +7,7 @@ import { cached, uniqueBy } from '../../../model/collections';
 import { ALWAYS, areExclusive, implies } from '../../../model/condition';
 import type { Container, Demand, Gap } from '../../../model/wiring';
 import { isMainMethod } from '../../shared/jvm/entry-points';
+import { BeanIndex } from './bean-index';
 import type { OtherRegistries } from './other-registries';
 import { Explainer, hasDefaultConstructor } from '../explain/explain';
 import { type Application, type Bean, type Use, beansOf, gapsOf, majorVersionOf, typeKey } from '../model';
@@ -17,7 +18,7 @@ import { injectionsOf } from '../read/post-processing';
 export class CamelWiring implements Wiring<Bean, Use> {
   readonly container: Container;
   readonly roots: readonly Root<Bean>[];
-  private readonly beans: readonly Bean[];
+  private readonly beans: BeanIndex;
   private readonly explainer: Explainer;
   private readonly created = new Map<string, Bean>();
 
@@ -36,12 +37,12 @@ export class CamelWiring implements Wiring<Bean, Use> {
       role,
       gaps: uniqueBy(gapsOf(application), ({ reason }) => reason).map(({ reason, span }) => ({ reason, span })),
     };
-    this.beans = beansOf(application);
-    this.roots = [...consumers, ...this.beans.filter(({ implicit }) => !implicit)].map((binding) => ({
+    this.beans = new BeanIndex(beansOf(application));
+    this.roots = [...consumers, ...this.beans.all.filter(({ implicit }) => !implicit)].map((binding) => ({
       binding,
       demand,
     }));
-    this.explainer = new Explainer(java, application, this.beans, otherRegistries);
+    this.explainer = new Explainer(java, application, this.beans.all, otherRegistries);
   }
 
   needs({ uses }: Bean): readonly Use[] {
@@ -61,18 +62,18 @@ export class CamelWiring implements Wiring<Bean, Use> {
   }
 
   private byName(use: Use, name: string, consumer: Bean): Resolution<Bean> {
-    const isNamed = ({ aliases }: Bean): boolean => aliases?.includes(name) ?? false;
-    const own = this.availableTo(use).filter(isNamed);
+    const own = this.availableTo(use, this.beans.named(name));
     const lastSure = own.findLastIndex(
       ({ conditions = ALWAYS, assumed }) => !assumed && implies(use.conditions ?? ALWAYS, conditions),
     );
-    const found = own.length > 0 ? own.slice(Math.max(lastSure, 0)) : this.perhaps(use).filter(isNamed);
+    const found =
+      own.length > 0 ? own.slice(Math.max(lastSure, 0)) : this.perhaps(use).flatMap((beans) => beans.named(name));
     const fitting = found.filter((bean) => !use.type || fits(bean, use.type) !== false);
     if (fitting.length > 0) return this.called(use, fitting, consumer);
     if (use.isCall && /[.(]/.test(name)) {
       const named = this.java.classNamed(name, this.application.sourceSet);
       if (named.isInWorkspace) return this.byType(use, named, consumer);
-      const owners = this.beans.filter(({ aliases }) => aliases?.includes(name.replace(/[.(].*/s, '')));
+      const owners = this.beans.named(name.replace(/[.(].*/s, ''));
       return owners.length > 0
         ? resolved(owners)
         : { status: 'unknown', reason: `${use.key.label} may be a class of a library`, span: use.span };
@@ -87,11 +88,9 @@ export class CamelWiring implements Wiring<Bean, Use> {
   private byType(use: Use, type: JavaClass, consumer: Bean): Resolution<Bean> {
     if (use.isCall && type.isInWorkspace && majorVersionOf(this.application) === 2)
       return this.create(use, type, consumer);
-    const available = this.availableTo(use).filter((bean) => bean !== consumer);
-    const own = uniqueBy(
-      available.filter((bean) => fits(bean, type)).toReversed(),
-      ({ aliases }) => aliases?.[0],
-    ).reverse();
+    const available = (beans: readonly Bean[]): Bean[] =>
+      this.availableTo(use, beans).filter((bean) => bean !== consumer);
+    const own = uniqueBy(available(this.beans.ofType(type)).reverse(), ({ aliases }) => aliases?.[0]).reverse();
     const sure = uniqueBy(
       own.filter(({ conditions, assumed }) => !assumed && !conditions?.length),
       (bean) => (isJavaObject(bean.value) ? bean.value : bean),
@@ -108,9 +107,9 @@ export class CamelWiring implements Wiring<Bean, Use> {
         explain: () => this.explainer.ambiguous(use, consumer, sure),
       };
     }
-    const perhaps = this.perhaps(use).filter((bean) => fits(bean, type));
+    const perhaps = this.perhaps(use).flatMap((beans) => beans.ofType(type));
     if (perhaps.length > 0) return resolved(perhaps);
-    const untyped = available.find((bean) => fits(bean, type) === undefined && !bean.library);
+    const untyped = available(this.beans.all).find((bean) => fits(bean, type) === undefined && !bean.library);
     const uncertainty = untyped
       ? { reason: `the class of ${untyped.key.label} is not known`, span: untyped.span }
       : type.isInWorkspace
@@ -197,19 +196,17 @@ export class CamelWiring implements Wiring<Bean, Use> {
   }
 
   /** A bean that is bound after its route has started comes too late. Only a `main` method fixes the order. */
-  private availableTo({ time = 0, demand, optional, conditions = ALWAYS }: Use): Bean[] {
+  private availableTo({ time = 0, demand, optional, conditions = ALWAYS }: Use, beans: readonly Bean[]): Bean[] {
     const { startedAt, code } = this.application;
     const deadline =
       startedAt !== undefined && code && isMainMethod(code) && !demand && !optional
         ? Math.max(startedAt, time)
         : Infinity;
-    return this.beans.filter(
-      (bean) => (bean.time ?? 0) < deadline && !areExclusive(bean.conditions ?? ALWAYS, conditions),
-    );
+    return beans.filter((bean) => (bean.time ?? 0) < deadline && !areExclusive(bean.conditions ?? ALWAYS, conditions));
   }
 
   /** Spring has already said which annotated classes and files count, so they are asked only where it has not. */
-  private perhaps(use: Use): Bean[] {
+  private perhaps(use: Use): BeanIndex[] {
     const { application } = this;
     const isReadBySpring = application.isInSpring && application.demand === 'certain';
     return this.otherRegistries.beansFor(this.gapFor(use) !== undefined && !isReadBySpring);
