@@ -13,6 +13,7 @@ import type { Component, DaggerRef } from '../model';
 import { blanksOf, withIncludes } from './modules';
 import { Resolver, type Node, TooManyKeys } from '../rules/resolver';
 import { mergeVariants } from '../rules/variants';
+import { isRelaxed } from './options';
 import { usesDagger } from './version';
 
 /** A root component and its subcomponents, resolved. */
@@ -68,7 +69,9 @@ export function hierarchiesOf(
   const resolveIn = (variants: readonly Variant[]): Hierarchy => {
     const classPath = new ClassPath(program, sourceSet, variants[0] ?? sourceSet);
     const component = classPath.component(read(classPath));
-    const root = new Resolver(component, classPath, !usesDagger('>=2.58', program, component.span.file));
+    const isLenient =
+      !usesDagger('>=2.58', program, component.span.file) || isRelaxed('useBindingGraphFix', classPath.sourceSet);
+    const root = new Resolver(component, classPath, isLenient);
     root.resolve(false);
     const entries = isLibrary ? [] : root.family.map(({ entry }) => entry);
     root.resolve(true);

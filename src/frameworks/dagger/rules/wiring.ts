@@ -159,7 +159,7 @@ export class DaggerWiring implements Wiring<Node, Edge> {
         return isSurelyBuilt(faulty, this.hierarchy) ? inVariants(fault, faulty, this.hierarchy) : [];
       }),
       ...[...modules].flatMap(moduleFaults),
-      ...injectableFaults(needed, catalogue.injectablesOf(compiled)),
+      ...injectableFaults(needed, catalogue.injectablesOf(compiled), this.hierarchy.sourceSet),
       ...catalogue.classesOf(compiled).flatMap(unusedDeclarationFaults),
       ...(component.hiltMarker && role !== 'library'
         ? hiltFaults(catalogue.classesOf(classPath.visible), catalogue.program.editing)
@@ -170,7 +170,9 @@ export class DaggerWiring implements Wiring<Node, Edge> {
 
   /** Those that depend on what is compiled together. */
   private readonly graphFaults = lazy((): Report[] => [
-    ...bindingFaults(this.needed).filter(({ code }) => code !== 'duplicate-binding' || !this.seesTooManyModules()),
+    ...bindingFaults(this.needed, this.hierarchy.sourceSet).filter(
+      ({ code }) => code !== 'duplicate-binding' || !this.seesTooManyModules(),
+    ),
     ...(this.hierarchy.root.component.hiltMarker ? injectedViewModels(this.needed) : []),
     ...this.hierarchy.root.family.flatMap((resolver) => componentFaults(resolver, this.needed)),
   ]);

@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.annotation.processing.AbstractProcessor;
 import javax.annotation.processing.Processor;
@@ -27,6 +28,8 @@ import javax.lang.model.element.TypeElement;
 
 /** Takes the verdict from Dagger's compiler, and the edges from the graph that it hands to plugins. */
 public final class DaggerObserver implements Observer, BindingGraphPlugin {
+  private static final Pattern OPTION = Pattern.compile("-Adagger\\.[^<\\s]+");
+
   private Program program;
   private Trees trees;
 
@@ -48,6 +51,11 @@ public final class DaggerObserver implements Observer, BindingGraphPlugin {
     // Hilt's Gradle plugin sets this option too.
     options.add("-Adagger.hilt.android.internal.disableAndroidSuperclassValidation=true");
     if (!hasMain(program)) options.add("-proc:only");
+    try {
+      OPTION.matcher(Files.readString(program.folder().resolve("pom.xml"))).results().forEach(found -> options.add(found.group()));
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
     return options;
   }
 

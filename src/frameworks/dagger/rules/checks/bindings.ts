@@ -3,13 +3,15 @@ import { code } from '../../../../languages/jvm/editing/new-code';
 import type { Annotated } from '../../../../languages/jvm/members';
 import { groupBy, uniqueBy } from '../../../../model/collections';
 import type { Span } from '../../../../model/span';
+import type { SourceSet } from '../../../../workspace/types';
 import { titleOf } from '../../explain/missing';
 import { REUSABLE } from '../../names';
+import { isRelaxed } from '../../read/options';
 import type { Edge, Node } from '../resolver';
 import { headerOf } from './fault';
 
-/** The faults of the bindings that entry points need. */
-export function bindingFaults(needed: ReadonlySet<Node>): Report[] {
+/** The faults of the bindings that entry points need. `sourceSet` compiles the component. */
+export function bindingFaults(needed: ReadonlySet<Node>, sourceSet: SourceSet): Report[] {
   const nodes = [...needed];
   const edges = nodes.flatMap((node) => node.edges);
   return [
@@ -20,8 +22,8 @@ export function bindingFaults(needed: ReadonlySet<Node>): Report[] {
     ...nodes.flatMap(repeatedMapKeys),
     ...nodes.flatMap(mixedMapKeys),
     ...nodes.flatMap(foreignScope),
-    ...edges.flatMap(unexpectedNull),
-    ...shadowedConstructors(nodes),
+    ...(isRelaxed('nullableValidation', sourceSet) ? [] : edges.flatMap(unexpectedNull)),
+    ...(isRelaxed('explicitBindingConflictsWithInject', sourceSet) ? [] : shadowedConstructors(nodes)),
   ];
 }
 

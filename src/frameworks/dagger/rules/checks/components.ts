@@ -7,6 +7,7 @@ import { abstractMethodsOf } from '../../read/injectables';
 import { isUnknownAnnotation, scopesOf } from '../../keys';
 import type { Component } from '../../model';
 import { declarationsOf, instanceMethodOf } from '../../read/modules';
+import { isRelaxed } from '../../read/options';
 import { BINDS_INSTANCE, MODULE, PRODUCTION_SCOPE, REUSABLE, ROOT_COMPONENT } from '../../names';
 import type { Node, Resolver } from '../resolver';
 import { creatorFaults, factoryMethodFaults } from './creators';
@@ -87,6 +88,7 @@ function scopeFaults(type: JavaClass, { component: { scopes, dependencies, modul
   const peers = [...further].filter((dependency) =>
     scopesOf(dependency).some((scope) => own.some((one) => one.isSame(scope.type))),
   );
+  const isChecked = !isRelaxed('disableInterComponentScopeValidation', type.sourceSet);
   const mayBeScoped = type.annotations.some(isUnknownAnnotation);
   const repeated = modules.filter(
     (module) =>
@@ -95,16 +97,16 @@ function scopeFaults(type: JavaClass, { component: { scopes, dependencies, modul
   );
   return firstBroken('scope-mismatch', type, [
     [type.annotation(REUSABLE), 'A component cannot be @Reusable.'],
-    [sameScope, `${type.name} has the same scope as ${sameScope?.name}, which is above it.`],
+    [isChecked && sameScope, `${type.name} has the same scope as ${sameScope?.name}, which is above it.`],
     [
       scoped.length > 0 && scopes.length === 0 && !mayBeScoped,
       `${type.name} has no scope, so it cannot depend on the scoped ${namesOf(scoped)}.`,
     ],
     [
-      scoped.length > 0 && type.annotation(...SINGLETON),
+      isChecked && scoped.length > 0 && type.annotation(...SINGLETON),
       `${type.name} is @Singleton, so it cannot depend on the scoped ${namesOf(scoped)}.`,
     ],
-    [peers.length, `${type.name} has the same scope as ${namesOf(peers)}, on which it depends.`],
+    [isChecked && peers.length, `${type.name} has the same scope as ${namesOf(peers)}, on which it depends.`],
     [
       repeated.length,
       `${type.name} repeats ${namesOf(repeated)}, which has scoped bindings, from a component above it.`,

@@ -3,6 +3,7 @@ import { typeAsMemberOf } from '../../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
 import type { JavaMember, JavaMethod, JavaParameter } from '../../../../languages/jvm/members';
 import { classOf, hasTypeVariable, typeId, typeLabel } from '../../../../languages/jvm/types';
+import type { SourceSet } from '../../../../workspace/types';
 import { markedMembersOf } from '../../../shared/jvm/jsr330';
 import { classFact } from '../../read/class-facts';
 import {
@@ -12,6 +13,8 @@ import {
   parameterRequests,
 } from '../../read/injectables';
 import { isObject } from '../../read/kotlin';
+import { isRelaxed } from '../../read/options';
+import { usesDagger } from '../../read/version';
 import { qualifiersOf, requestOf, scopesOf } from '../../keys';
 import { ASSISTED, ASSISTED_FACTORY, ASSISTED_INJECT } from '../../names';
 import type { Node } from '../resolver';
@@ -20,10 +23,36 @@ import { requestFaults } from './requests';
 
 const checked = classFact('Dagger injectable faults', faultsOf);
 
-/** Dagger checks the classes that a component needs, and all that are compiled with it. */
-export function injectableFaults(needed: ReadonlySet<Node>, compiled: readonly JavaClass[]): Report[] {
+/** Dagger checks the classes that a component needs, and all that are compiled with it in `sourceSet`. */
+export function injectableFaults(
+  needed: ReadonlySet<Node>,
+  compiled: readonly JavaClass[],
+  sourceSet: SourceSet,
+): Report[] {
   const built = [...needed].flatMap(({ kind, key }) => (kind === 'class' ? (classOf(key.type)?.lineage ?? []) : []));
-  return [...new Set([...built, ...compiled])].filter(({ isInWorkspace }) => isInWorkspace).flatMap(checked);
+  const isIgnored = ({ program, span }: JavaClass): boolean =>
+    isRelaxed('ignorePrivateAndStaticInjectionForComponent', sourceSet) && !usesDagger('>=2.53', program, span.file);
+  const refused = [...new Set(built)].filter((type) => type.isInWorkspace && !isIgnored(type));
+  return [
+    ...[...new Set([...built, ...compiled])].filter(({ isInWorkspace }) => isInWorkspace).flatMap(checked),
+    ...refused.flatMap(toleratedFaults),
+  ];
+}
+
+/** The options let a private or static member pass in its own class, but a component that builds the class still refuses it. */
+const toleratedFaults = classFact('Dagger tolerated members', (type): Report[] =>
+  markedMembersOf(type)
+    .filter(isTolerated)
+    .flatMap((member) => firstBroken('invalid-injection', member, memberRules(member))),
+);
+
+function isTolerated({ visibility, isStatic, owner: { sourceSet } }: JavaMember): boolean {
+  const isPrivate = visibility === 'private';
+  return (
+    (isPrivate || isStatic) &&
+    (!isPrivate || isRelaxed('privateMemberValidation', sourceSet)) &&
+    (!isStatic || isRelaxed('staticMemberValidation', sourceSet))
+  );
 }
 
 function faultsOf(type: JavaClass): Report[] {
@@ -38,7 +67,9 @@ function faultsOf(type: JavaClass): Report[] {
     ...constructors.flatMap((constructor, index) =>
       firstBroken('invalid-injection', constructor, constructorRules(constructor, index)),
     ),
-    ...members.flatMap((member) => firstBroken('invalid-injection', member, memberRules(member))),
+    ...members
+      .filter((member) => !isTolerated(member))
+      .flatMap((member) => firstBroken('invalid-injection', member, memberRules(member))),
     ...requests.flatMap(requestFaults),
     ...(type.annotation(ASSISTED_FACTORY) ? factoryFaults(type) : []),
   ];
