@@ -13,6 +13,12 @@ export const STARTS: Uses = { name: ['bootstrapApplication', 'bootstrapModule', 
 
 export const CREATES_INJECTOR: Uses = { name: 'create', receiver: 'Injector' };
 
+/** Code with both may show a template with an injector of its own. */
+export const EMBEDS_WITH_INJECTOR: readonly Uses[] = [
+  { name: ['createEmbeddedView', 'TemplatePortal'] },
+  { part: ['injector', 'Injector'] },
+];
+
 export const DECORATES: Uses = {
   name: ['Component', 'Directive', 'Pipe', 'NgModule', 'Injectable', 'Service'],
   role: ['decorator', 'call'],

@@ -46,6 +46,11 @@ export class Answers {
   private readonly remedies = new Map<LibraryItem, readonly Remedy[]>();
   private readonly listings = new Map<string, readonly string[]>();
   private readonly foreignFiles = lazy(() => this.findForeignFiles());
+  private readonly templateInjector = lazy((): Gap | undefined => {
+    const { tree, templates } = this.application;
+    const giver = [...tree.directives.keys()].filter(isClass).find((type) => templates.handsInjector(type));
+    return giver && { reason: `${giver.name} may show its template with another injector`, span: giver.span };
+  });
 
   /** What a library leaves open is for its users to provide. */
   constructor(
@@ -151,7 +156,9 @@ export class Answers {
     if (this.isLibrary)
       return { gap: { reason: 'it is left to the application that uses this library', span: key.declaredAt } };
     const unread = end.searched.flatMap(({ gaps }) => gaps).find(({ isString }) => !isString || !key.declaredAt);
-    const uncertainty = unread ?? end.uncertainty;
+    // A template that is surely shown has an outlet with no injector.
+    const mayGetInjector = end.isEmbedded && end.demand !== 'certain';
+    const uncertainty = unread ?? end.uncertainty ?? (mayGetInjector ? this.templateInjector() : undefined);
     if (uncertainty && (!key.declaredAt || isSyntaxError(uncertainty) || this.mayBeListed(key, uncertainty)))
       return { gap: uncertainty };
     return {

@@ -55,7 +55,7 @@ export class Application {
   /** `modules` are installed in the root of a library, which nothing starts. */
   constructor(
     readonly api: AngularApi,
-    private readonly templates: Templates,
+    readonly templates: Templates,
     readonly bootstrap: Bootstrap,
     modules: readonly TypeScriptClass[] = [],
   ) {

@@ -7,7 +7,7 @@ import { lazy } from '../../../../model/collections';
 import { CORE } from '../../model';
 import type { AngularApi } from '../api';
 import { changeOf } from '../uses';
-import { variablesIn } from './template-syntax';
+import { hasOutletInjector, variablesIn } from './template-syntax';
 
 const COMPARISON = /^(.+?)([=!]==?|[<>]=?)(.+)$/;
 const PATH = /^[\w$]+(\(\))?([?!]?\.[\w$]+)*$/;
@@ -66,14 +66,11 @@ export class FirstRender {
   }
 
   /** The name of the `ng-template` that a node shows, as an outlet or as the `else` of an `*ngIf`. */
-  templateShownBy({ attributes }: TemplateNode): string | undefined {
-    const { '*ngIf': test, '*ngTemplateOutlet': star, '[ngTemplateOutlet]': bound } = attributes;
+  templateShownBy(node: TemplateNode): string | undefined {
+    const { '*ngIf': test, '*ngTemplateOutlet': star, '[ngTemplateOutlet]': bound } = node.attributes;
     const truth = test === undefined || this.truthOf(test);
     if (truth === false) return /\belse\s+([\w$]+)/.exec(test ?? '')?.[1];
-    const hasInjector = Object.entries(attributes)
-      .flat()
-      .some((text) => /injector/i.test(text));
-    return truth && !hasInjector ? /^\s*([\w$]+)\s*(;|$)/.exec(star ?? bound ?? '')?.[1] : undefined;
+    return truth && !hasOutletInjector(node) ? /^\s*([\w$]+)\s*(;|$)/.exec(star ?? bound ?? '')?.[1] : undefined;
   }
 
   /** The first value of a field or signal that the component never changes. */

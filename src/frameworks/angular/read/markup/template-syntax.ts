@@ -79,3 +79,8 @@ export function callsIn(node: TemplateNode, demand: Demand): TemplateCall[] {
     ...handlers.flatMap((code) => callsOf(code, 'possible')),
   ];
 }
+
+/** Whether a node shows a template with an injector of its own. */
+export function hasOutletInjector({ attributes }: TemplateNode): boolean {
+  return '[ngTemplateOutletInjector]' in attributes || /[;\s]injector\b/.test(attributes['*ngTemplateOutlet'] ?? '');
+}

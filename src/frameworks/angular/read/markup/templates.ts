@@ -10,11 +10,11 @@ import { PLAIN_STRUCTURES } from '../../libraries';
 import type { TemplateCall, TemplateUse } from '../../model';
 import type { AngularApi } from '../api';
 import { leavesOf } from '../metadata';
-import { DECLARES, isProduction } from '../uses';
+import { DECLARES, EMBEDS_WITH_INJECTOR, isProduction } from '../uses';
 import { type Declarable, Directives, type Scope } from './directives';
 import { FirstRender } from './first-render';
 import { readTemplate } from './template-source';
-import { callsIn, componentOutletField, pipesIn, selectable, templateFor } from './template-syntax';
+import { callsIn, componentOutletField, hasOutletInjector, pipesIn, selectable, templateFor } from './template-syntax';
 
 /** An element of a template that matters to injection. A use of a pipe is one too. */
 export interface TemplateElement extends TemplateUse {
@@ -36,6 +36,8 @@ export interface TemplateElement extends TemplateUse {
 interface Template {
   readonly elements: TemplateElement[];
   readonly calls: TemplateCall[];
+  /** One of its template outlets is given an injector. */
+  readonly handsInjector?: boolean;
 }
 
 /** How a testing module changes the templates. */
@@ -93,6 +95,14 @@ export class Templates {
     return this.templateOf(component).calls;
   }
 
+  /** Whether a directive, or its view, shows some template with an injector of its own. */
+  handsInjector(type: TypeScriptClass): boolean {
+    const { index } = this.api.program;
+    const inCode = ({ declaration }: TypeScriptClass): boolean =>
+      EMBEDS_WITH_INJECTOR.every((use) => index.has(declaration, use));
+    return this.templateOf(type).handsInjector === true || type.lineage().some(inCode);
+  }
+
   private templateOf(component: TypeScriptClass): Template {
     const { test } = this;
     return cached(this.read, component, () => {
@@ -123,6 +133,7 @@ export class Templates {
     const elements: TemplateElement[] = [];
     const calls: TemplateCall[] = [];
     let isEmbedded = false;
+    let handsInjector = false;
     const add = (
       element: Selectable,
       span: Span,
@@ -164,6 +175,7 @@ export class Templates {
       if (isClass(shown)) elements.push({ directives: [], parent, view, span, demand, shows: shown });
       if (demand === 'certain' && (!star || star === '*ngIf' || star === '*ngTemplateOutlet'))
         shownTemplates.add(firstRender?.templateShownBy(node));
+      handsInjector ||= hasOutletInjector(node);
       const wasEmbedded = isEmbedded;
       if (star) {
         parent = add(templateFor(star.slice(1), microsyntax), span, parent, demand);
@@ -204,7 +216,7 @@ export class Templates {
     visit(root, undefined, 'certain');
     isEmbedded = true;
     for (const visitTemplate of templates) visitTemplate();
-    return { elements, calls };
+    return { elements, calls, handsInjector };
   }
 
   private findDeclarers(): Map<TypeScriptClass, TypeScriptClass> {
