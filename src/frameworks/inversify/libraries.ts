@@ -6,6 +6,8 @@ export const PROVIDERS = new Set(['inversify-binding-decorators', '@inversifyjs/
 /** The packages that bind and build the classes marked `@controller`. */
 export const SERVERS = /^inversify-(express|koa|restify)-utils$/;
 
+export const LOGGING_MIDDLEWARE = 'inversify-logger-middleware';
+
 /** `path#export` in the core package. */
 export type CoreExport = string;
 

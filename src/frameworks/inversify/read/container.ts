@@ -14,7 +14,7 @@ import {
 import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import type { Conditions } from '../../../model/condition';
 import type { Span } from '../../../model/span';
-import type { Module } from '../../../model/wiring';
+import type { Gap, Module } from '../../../model/wiring';
 import { keyOf } from '../../shared/registry/keys';
 import type { ClassMetadata, Need, Registration, Request, Selection, Tag } from '../../shared/registry/model';
 import { field } from '../../shared/registry/read/fields';
@@ -24,6 +24,7 @@ import type { Dialect } from '../rules/dialect';
 import { selectAmong } from '../rules/selection';
 import { nameTag, tagOf } from '../rules/tags';
 import { BindingSyntax } from './binding-syntax';
+import { onlyObserves } from './middleware';
 import { ContainerModule } from './module';
 import { siteOptions } from './options';
 import type { InversifyRun } from './program-run';
@@ -38,18 +39,14 @@ export interface ContainerOptions {
 const LOOKUP = /^(?<tries>tryG|g)et(?<all>All)?(?<by>Named|Tagged)?(Async)?$/;
 const METHOD = /^((re|un)?bind|is(Current)?Bound|(un)?load|get|tryGet|resolve|createChild|snapshot|restore)/;
 /** These change neither what is bound nor what is asked for. */
-const HARMLESS = new Set([
-  'onActivation',
-  'onDeactivation',
-  'applyMiddleware',
-  'register',
-  'toString',
-  'hasOwnProperty',
-]);
+const HARMLESS = new Set(['onActivation', 'onDeactivation', 'register', 'toString', 'hasOwnProperty']);
 
 export class InversifyContainer extends Registry {
   readonly rechecksSingletons: boolean;
   private readonly snapshots: Map<string, Registration[]>[] = [];
+  /** A middleware that may answer a lookup by itself. */
+  private middleware?: Gap;
+  private metadataReader?: Gap;
 
   constructor(
     override readonly run: InversifyRun,
@@ -76,13 +73,16 @@ export class InversifyContainer extends Registry {
             gap: { reason: "the container's options are not known", span: binder.span },
           };
     }
+    if (this.middleware) return { status: 'undecided', registrations: [], gap: this.middleware };
     return need.many && this.dialect.major > 6 && !this.gapFor(need)
       ? { status: 'found', registrations: [] }
       : selection;
   }
 
   classMetadataOf(type: TypeScriptClass): ClassMetadata {
-    return this.run.classMetadataOf(type, this.dialect, this.options.skipsBaseChecks);
+    const usual = this.run.classMetadataOf(type, this.dialect, this.options.skipsBaseChecks);
+    const gap = this.metadataReader;
+    return gap ? { needs: usual.needs.map((need) => ({ ...need, gap, error: undefined })), errors: [] } : usual;
   }
 
   override contextOf(request: Request): string {
@@ -157,6 +157,12 @@ export class InversifyContainer extends Registry {
     } else if (name === 'restore') {
       this.table = this.snapshots.pop() ?? this.table;
       this.touch();
+    } else if (name === 'applyMiddleware') {
+      const { evaluator } = this.run;
+      const active = evaluator.alternatives(call.items).find((one) => !onlyObserves(evaluator, one));
+      if (active) this.middleware = { reason: 'a middleware may answer the lookup', span: active.span };
+    } else if (name === 'applyCustomMetadataReader') {
+      this.metadataReader = { reason: 'the container has a metadata reader of its own', span: call.span };
     } else if (!HARMLESS.has(name)) {
       this.open({ reason: `the call of ${name} is not understood`, span: call.span });
       return undefined;
