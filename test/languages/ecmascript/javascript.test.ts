@@ -42,6 +42,31 @@ test.each([
   expect(errors.map(({ key }) => key)).toEqual(["'ledger'"]);
 });
 
+test.each([
+  ['.babelrc', '{ "plugins": [["module-resolver", { "alias": { "~": "./src" } }]] }', '~/shop/ledger'],
+  ['babel.config.js', "module.exports = { plugins: [['module-resolver', { root: ['./src'] }]] };", 'shop/ledger'],
+  [
+    'webpack.config.js',
+    "exports.resolve = { alias: { '@': require('path').join(__dirname, 'src') } };",
+    '@/shop/ledger',
+  ],
+  ['webpack.config.js', "exports.resolve = { modules: [`${__dirname}/src`, 'node_modules'] };", 'shop/ledger'],
+  [
+    'vite.config.js',
+    "export default { resolve: { alias: [{ find: '@shop', replacement: '/src/shop' }] } };",
+    '@shop/ledger',
+  ],
+])('an import is followed through %s: %s', async (file, configuration, specifier) => {
+  const errors = await errorsIn({
+    'package.json': '{ "dependencies": { "tsyringe": "4.10.0" } }',
+    [file]: configuration,
+    'src/main.js': `import '${specifier}'; import { container } from 'tsyringe';
+      container.resolve('ledger'); container.resolve('till');`,
+    'src/shop/ledger.js': "import { container } from 'tsyringe'; container.register('ledger', { useValue: 1 });",
+  });
+  expect(errors.map(({ key }) => key)).toEqual(["'till'"]);
+});
+
 test('a syntax error counts only in JavaScript that is read', async () => {
   const main = `const { asClass, createContainer } = require('awilix');
     createContainer().register({ till: asClass(require('./till').Till) }).resolve('till');`;

@@ -1,6 +1,7 @@
 import { isBuiltin } from 'node:module';
 import { cached } from '../../../model/collections';
 import { below, childOf, parentOf, resolvePath } from '../../../workspace/paths';
+import { bundlerPaths, type SearchPaths } from './bundler-aliases';
 import { asObject, asStrings, type Files, type JsonObject, matchPattern, readJson, splitSpecifier } from './json-files';
 import { foldersAround, TsConfigs } from './tsconfig';
 import { isJavaScript, OUTPUT_FOLDER } from '../javascript-files';
@@ -21,9 +22,7 @@ const EXTENSION = /(\.d)?\.[cm]?[jt]sx?$/;
 const SOURCE_OR_CODE_ENDINGS = [...SOURCE_ENDINGS, ...CODE_ENDINGS];
 const NODE_PATH = /\bNODE_PATH=['"]?([^\s'"&]+)/g;
 
-interface SearchPaths {
-  readonly roots: readonly string[];
-  readonly aliases: readonly { readonly alias: string; readonly path: string }[];
+interface PackagePaths extends SearchPaths {
   /** Node looks in `node_modules` before the roots. */
   readonly dependencies: JsonObject;
 }
@@ -35,7 +34,7 @@ export class Resolver {
   private readonly manifests = new Map<string, JsonObject | undefined>();
   private readonly inPackages = new Map<string, ModuleTarget>();
   private readonly sources = new Map<string, Map<string, string | undefined>>();
-  private readonly searchPaths = new Map<string, SearchPaths>();
+  private readonly searchPaths = new Map<string, PackagePaths>();
   private readonly probed = new Map<string, string | undefined>();
 
   constructor(private readonly files: Files) {
@@ -117,20 +116,32 @@ export class Resolver {
     });
   }
 
-  /** Without a compiler, a package has `NODE_PATH` in its scripts, or the aliases of `module-alias`. */
-  private byManifest(directory: string, specifier: string): string | undefined {
-    const { roots, aliases, dependencies } = cached(this.searchPaths, directory, () => {
+  /** Without a compiler, a package has `NODE_PATH` in its scripts, or the aliases of `module-alias`, Babel or a bundler. */
+  private pathsAt(directory: string): PackagePaths {
+    return cached(this.searchPaths, directory, () => {
       const { directory: home = '', manifest = {} } = this.packageAround(directory) ?? {};
+      if (home !== directory) return this.pathsAt(home);
+      const dependencies = { ...asObject(manifest.devDependencies), ...asObject(manifest.dependencies) };
       const scripts = asStrings(Object.values(asObject(manifest.scripts) ?? {})).join(' ');
       const written = [...scripts.matchAll(NODE_PATH)].flatMap(([, list = '']) => list.split(':'));
+      const listed = Object.entries(asObject(manifest._moduleAliases) ?? {}).flatMap(([alias, target]) =>
+        asStrings(target).map((path) => ({ alias, path: resolvePath(home, path) })),
+      );
+      const bundled = bundlerPaths(this.files, home);
+      // A bundler's alias for a package is a shim for one platform.
+      const own = bundled.aliases.filter(
+        ({ alias }) => !(splitSpecifier(alias).name in dependencies) && !isBuiltin(alias),
+      );
       return {
-        roots: [...new Set(written.map((path) => resolvePath(home, path)))],
-        aliases: Object.entries(asObject(manifest._moduleAliases) ?? {}).flatMap(([alias, target]) =>
-          asStrings(target).map((path) => ({ alias, path: resolvePath(home, path) })),
-        ),
-        dependencies: asObject(manifest.dependencies) ?? {},
+        roots: [...new Set([...written.map((path) => resolvePath(home, path)), ...bundled.roots])],
+        aliases: [...listed, ...own],
+        dependencies,
       };
     });
+  }
+
+  private byManifest(directory: string, specifier: string): string | undefined {
+    const { roots, aliases, dependencies } = this.pathsAt(directory);
     const aliased = firstOf(aliases, ({ alias, path }) => {
       const rest = below(alias, specifier);
       return rest === undefined ? undefined : this.probe(resolvePath(path, rest));
