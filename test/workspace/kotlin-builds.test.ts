@@ -121,6 +121,21 @@ describe('convention plugins written as classes', () => {
     });
     expect(seenFrom(workspace, `app/${MAIN}`)).toEqual(['app', 'core']);
   });
+
+  it.each([
+    ['project.getDependencies().add("implementation", project.project(":core"));', true],
+    ['project.getDependencies().add("implementation", "a:b:1");', false],
+  ])('lets a Java class add any project, if it names one: %s', (statement, seesCore) => {
+    const workspace = workspaceOf({
+      'settings.gradle': "include 'app', 'core'",
+      'buildSrc/build.gradle': '',
+      'buildSrc/src/main/resources/META-INF/gradle-plugins/shop.properties': 'implementation-class=a.Shop',
+      'buildSrc/src/main/java/a/Shop.java': `class Shop implements Plugin<Project> {
+        public void apply(Project project) { ${statement} } }`,
+      'app/build.gradle': "apply plugin: 'shop'",
+    });
+    expect(seenFrom(workspace, `app/${MAIN}`).includes('core')).toBe(seesCore);
+  });
 });
 
 describe('configurations', () => {

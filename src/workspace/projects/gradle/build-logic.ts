@@ -10,6 +10,7 @@ const MODIFIERS = new Set(
   'public internal private protected abstract open override inline static final data sealed const'.split(' '),
 );
 const PLUGIN_DEVELOPMENT = new Set(['gradlePlugin', 'kotlin-dsl', 'java-gradle-plugin', 'groovy-gradle-plugin']);
+const PROJECT_BY_PATH = /\b(project|findProject)\([^)]*":/;
 
 export interface LogicFunction {
   readonly parameters: readonly string[];
@@ -76,7 +77,7 @@ export class BuildLogic {
   });
 
   /** Some plugin has an id that could not be read, and the logic makes projects depend on each other. */
-  readonly hasUnnamedPlugin = lazy((): boolean => {
+  private readonly hasUnnamedPlugin = lazy((): boolean => {
     const { plugins, functions } = this.declarations();
     const named = new Set([...this.pluginClasses().values()].map((name) => name.split('.').at(-1)));
     const namesProject = ({ body }: LogicFunction): boolean =>
@@ -96,6 +97,10 @@ export class BuildLogic {
     );
   });
 
+  private readonly javaNamesProject = lazy(() =>
+    this.filesEndingIn('.java').some((file) => PROJECT_BY_PATH.test(this.build.files.text(file) ?? '')),
+  );
+
   constructor(
     private readonly build: GradleBuild,
     private readonly builds: readonly GradleBuild[],
@@ -105,6 +110,11 @@ export class BuildLogic {
   plugin(idOrClass: string): LogicFunction | undefined {
     const name = this.pluginClasses().get(idOrClass)?.split('.').at(-1);
     return this.declarations().plugins.get(name ?? idOrClass);
+  }
+
+  /** Whether a plugin that `plugin` does not give may be one of the build's own that makes projects depend on each other. */
+  mayAddProjects(id: string): boolean {
+    return this.hasUnnamedPlugin() || (this.pluginClasses().has(id) && this.javaNamesProject());
   }
 
   /** All overloads. */

@@ -164,8 +164,8 @@ export class Configurer {
     const method = project.build.logic?.plugin(id);
     if (!method) {
       const version = project.build.pluginVersions.get(id);
-      // A plugin from a repository has a version, so this one may be the class whose id is not known.
-      if (!version && !isPlainPlugin(id) && project.build.logic?.hasUnnamedPlugin()) this.giveUpOn(project);
+      // A plugin from a repository has a version, so this one may be a class of the build that was not read.
+      if (!version && !isPlainPlugin(id) && project.build.logic?.mayAddProjects(id)) this.giveUpOn(project);
       return this.dependencies.get(project)?.addPlugin(id, version);
     }
     if (project.compilation.plugins.has(id)) return;
