@@ -11,6 +11,7 @@ import { escapeValue } from './escape';
 import { evaluate } from './expressions';
 import { type Frame, type Semantics, inner } from './frame';
 import { bindParameters } from './patterns';
+import { entriesOf, sortItems } from './sorting';
 import { runBody } from './statements';
 import { Summaries } from './summaries';
 import {
@@ -380,9 +381,9 @@ export class Evaluator {
   }
 
   private ownItems(source: Exclude<Value, Choice>, span: Span): readonly Item[] {
-    if (source.kind === 'list') return source.items;
+    if (source.kind === 'list') return source.order ? sortItems(this, source.items, source.order) : source.items;
     if (source.kind === 'map') {
-      return source.entries.map(({ key, ...entry }) => ({
+      return entriesOf(this, source).map(({ key, ...entry }) => ({
         ...entry,
         value: this.list([item(key, span), item(entry.value, entry.span)], span),
       }));

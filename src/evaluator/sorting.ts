@@ -1,9 +1,6 @@
 import { both, negate } from '../model/condition';
 import type { Evaluator } from './evaluator';
-import { type Item, type ListValue, type Value, isOpaque } from './values';
-
-/** Negative if `a` comes first, as for a comparator. Undefined where only a run can tell. */
-export type Order = (a: Value, b: Value) => number | undefined;
+import { type Entry, type Item, type ListValue, type MapValue, type Order, type Value, isOpaque } from './values';
 
 /** A longer list is data, and not worth the steps. */
 const SORT_LIMIT = 200;
@@ -18,21 +15,31 @@ export function compareConstants(a: Value, b: Value): number | undefined {
 }
 
 export function sortItems(evaluator: Evaluator, items: readonly Item[], order: Order): Item[] {
-  return inOrder(evaluator, items, order) ?? inAnyOrder(evaluator, items);
+  return inOrder(evaluator, items, (a, b) => order(a.value, b.value)) ?? inAnyOrder(evaluator, items);
+}
+
+/** In the order in which the map gives them. */
+export function entriesOf(evaluator: Evaluator, { entries, order }: MapValue): readonly Entry[] {
+  if (!order) return entries;
+  return inOrder(evaluator, entries, (a, b) => order(a.key, b.key)) ?? inAnyOrder(evaluator, entries);
 }
 
 export function sortInPlace(evaluator: Evaluator, list: ListValue, order: Order): void {
   const { items } = list;
-  const sorted = inOrder(evaluator, items, order);
+  const sorted = inOrder(evaluator, items, (a, b) => order(a.value, b.value));
   const holdsInEveryRun = evaluator.since(list.born).length === 0 || sorted?.every((found, at) => found === items[at]);
   list.items = sorted && holdsInEveryRun ? sorted : inAnyOrder(evaluator, items);
 }
 
-function inOrder(evaluator: Evaluator, items: readonly Item[], order: Order): Item[] | undefined {
+function inOrder<T>(
+  evaluator: Evaluator,
+  items: readonly T[],
+  compare: (a: T, b: T) => number | undefined,
+): T[] | undefined {
   if (items.length > SORT_LIMIT) return undefined;
   const results: (number | undefined)[] = [];
   const sorted = items.toSorted((a, b) => {
-    if (results.length === 0 || results.at(-1) !== undefined) results.push(order(a.value, b.value));
+    if (results.length === 0 || results.at(-1) !== undefined) results.push(compare(a, b));
     return results.at(-1) ?? 0;
   });
   evaluator.charge(results.length);
@@ -40,7 +47,7 @@ function inOrder(evaluator: Evaluator, items: readonly Item[], order: Order): It
 }
 
 /** Lists each item twice, under a condition and under its opposite. So every run has it once, and any two may come in either order. */
-function inAnyOrder({ branches }: Evaluator, items: readonly Item[]): Item[] {
+function inAnyOrder<T extends Item>({ branches }: Evaluator, items: readonly T[]): T[] {
   if (items.length > UNKNOWN_ORDER_LIMIT || items.filter(({ value }) => !isOpaque(value)).length < 2) return [...items];
   const places = items.map((found) => ({
     found,

@@ -50,6 +50,9 @@ export interface Item {
   readonly many?: boolean;
 }
 
+/** Negative if `a` comes first, as for a comparator. Undefined where only a run can tell. */
+export type Order = (a: Value, b: Value) => number | undefined;
+
 export interface ListValue {
   readonly kind: 'list';
   items: Item[];
@@ -58,6 +61,8 @@ export interface ListValue {
   readonly span: Span;
   /** A set. */
   readonly distinct?: boolean;
+  /** A sorted collection gives its items in this order, whatever that of `items`. */
+  readonly order?: Order;
 }
 
 export interface Entry extends Item {
@@ -67,6 +72,8 @@ export interface Entry extends Item {
 export interface MapValue {
   readonly kind: 'map';
   readonly entries: Entry[];
+  /** The order of a sorted map's keys. */
+  readonly order?: Order;
   readonly born: Conditions;
   readonly span: Span;
 }

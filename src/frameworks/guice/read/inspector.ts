@@ -1,6 +1,7 @@
 import type { Advice } from '../../../graph/wiring';
 import { typeAsMemberOf } from '../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../languages/jvm/java-class';
+import { hidingParameterOf, unboxedTypeOf } from '../../../languages/jvm/kotlin/value-classes';
 import type { JavaField, JavaMember, JavaMethod, JavaParameter } from '../../../languages/jvm/members';
 import {
   type ClassType,
@@ -131,6 +132,11 @@ export class Inspector {
     const alsoAt = [nameSpan, ...more.map((one) => one.nameSpan)];
     if (second)
       return [{ ...invalid(second.nameSpan, `${owner.name} has more than one constructor marked @Inject.`), alsoAt }];
+    const hiding = hidingParameterOf(constructor);
+    if (hiding) {
+      const message = `${typeLabel(hiding.type)} is a value class, so Kotlin gives the constructor of ${owner.name} a parameter that Guice cannot fill. Build ${owner.name} in a provider method.`;
+      return [invalid(hiding.span, message)];
+    }
     const isOptional = constructor.annotation(GUICE_INJECT)?.boolean('optional');
     return isOptional
       ? [invalid(nameSpan, `The constructor of ${owner.name} cannot be optional.`)]
@@ -180,7 +186,7 @@ export class Inspector {
     via: Dependency['via'],
   ): Injectable {
     const { name, span } = variable;
-    const type = typeAsMemberOf(variable.type, member, holder);
+    const type = unboxedTypeOf(variable) ?? typeAsMemberOf(variable.type, member, holder);
     const refusal = this.refusalOf(variable, type, holder);
     if (refusal) return { dependencies: [], problems: [invalid(span, refusal)] };
     let provided = type;

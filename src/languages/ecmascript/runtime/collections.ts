@@ -13,7 +13,7 @@ import {
   putEntry,
 } from '../../../evaluator/lists';
 import { concatenate } from '../../../evaluator/operators';
-import { compareConstants, type Order, sortInPlace, sortItems } from '../../../evaluator/sorting';
+import { compareConstants, sortInPlace, sortItems } from '../../../evaluator/sorting';
 import {
   areEqual,
   type Call,
@@ -29,6 +29,7 @@ import {
   numberOf,
   UNDEFINED,
   unknown,
+  type Order,
   type Value,
 } from '../../../evaluator/values';
 import { both, negate } from '../../../model/condition';

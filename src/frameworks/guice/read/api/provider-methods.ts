@@ -2,6 +2,7 @@ import { type Annotation, valueId, valueLabel } from '../../../../languages/jvm/
 import { overrides, typeAsMemberOf } from '../../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
 import { isUninferred } from '../../../../languages/jvm/kotlin/inference';
+import { unboxedTypeOf } from '../../../../languages/jvm/kotlin/value-classes';
 import type { JavaMethod } from '../../../../languages/jvm/members';
 import { type JavaObject, typeOf } from '../../../../languages/jvm/runtime/values';
 import {
@@ -44,7 +45,7 @@ export function bindProviderMethods(binder: Binder, module: JavaObject, installe
   for (const method of holder.declaration.fact(providerMethodsOf)) {
     const mark = method.annotation(...(isChecked ? [CHECKED_PROVIDES] : PROVIDES));
     const span = method.owner.isInWorkspace ? method.nameSpan : installedAt;
-    const type = typeAsMemberOf(method.returnType, method, holder);
+    const type = unboxedTypeOf(method) ?? typeAsMemberOf(method.returnType, method, holder);
     if (!method.annotation(...PROVIDES, CHECKED_PROVIDES)) {
       const gap = { reason: `only a scanner can tell which key ${method.name} exposes`, span };
       binder.state({ kind: 'gap', bindingGap: { kind: 'modules', gap }, isExposed: true }, span);

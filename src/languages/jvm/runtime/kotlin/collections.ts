@@ -1,8 +1,9 @@
 import { addItems, filterItems, flatItems, getEntry, isEmpty, itemAt, negation } from '../../../../evaluator/lists';
-import { type Order, sortInPlace, sortItems } from '../../../../evaluator/sorting';
+import { sortInPlace, sortItems } from '../../../../evaluator/sorting';
 import {
   type Call,
   type Item,
+  type Order,
   type Value,
   NULL,
   UNDEFINED,
@@ -11,7 +12,7 @@ import {
   item,
 } from '../../../../evaluator/values';
 import { invokeBuiltIn } from '../library';
-import { orderByKey, reversed } from '../library/comparators';
+import { orderByKey, reversed, keptSorted, withoutOrder } from '../library/comparators';
 import { listOf } from '../library/factories';
 import { putAll } from '../library/maps';
 import type { JavaRuntime } from '../runtime';
@@ -43,9 +44,13 @@ export const COLLECTION_BUILDERS = new Map<string, TopLevel>([
   ...each<TopLevel>('listOf mutableListOf arrayListOf emptyList sequenceOf emptySequence', (runtime, call) =>
     listOf(runtime, call.items, call),
   ),
-  ...each<TopLevel>('setOf mutableSetOf hashSetOf linkedSetOf sortedSetOf emptySet', (runtime, call) =>
+  ...each<TopLevel>('setOf mutableSetOf hashSetOf linkedSetOf emptySet', (runtime, call) =>
     listOf(runtime, call.items, call, undefined, true),
   ),
+  [
+    'sortedSetOf',
+    (runtime, call) => keptSorted(runtime, listOf(runtime, withoutOrder(call).items, call, undefined, true), call),
+  ],
   ...each<TopLevel>('arrayOf emptyArray intArrayOf', (runtime, call) => listOf(runtime, call.items, call, 'array')),
   ...each<TopLevel>('listOfNotNull setOfNotNull', (runtime, call) =>
     listOf(runtime, notNull(runtime, call.items, call), call),

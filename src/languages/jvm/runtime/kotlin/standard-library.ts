@@ -3,6 +3,7 @@ import { applyBinary } from '../../../../evaluator/operators';
 import {
   type Call,
   type Handle,
+  type MapValue,
   type Value,
   NULL,
   UNDEFINED,
@@ -17,7 +18,7 @@ import {
 import { withoutWildcard } from '../../kotlin/signatures';
 import type { JavaType } from '../../types';
 import { invokeBuiltIn } from '../library';
-import { comparatorOf, orderByKey, reversed } from '../library/comparators';
+import { comparatorOf, orderByKey, reversed, keptSorted, withoutOrder } from '../library/comparators';
 import { listOf } from '../library/factories';
 import { putAll } from '../library/maps';
 import type { JavaRuntime } from '../runtime';
@@ -69,11 +70,14 @@ function range(
   );
 }
 
+function mapOf(runtime: JavaRuntime, { items, span }: Call): MapValue {
+  return putAll(runtime, runtime.evaluator.newMap(span), [item(runtime.evaluator.list(items, span), span)]);
+}
+
 const FUNCTIONS = new Map<string, TopLevel>([
   ...COLLECTION_BUILDERS,
-  ...each<TopLevel>('mapOf mutableMapOf hashMapOf linkedMapOf sortedMapOf emptyMap', (runtime, { items, span }) =>
-    putAll(runtime, runtime.evaluator.newMap(span), [item(runtime.evaluator.list(items, span), span)]),
-  ),
+  ...each<TopLevel>('mapOf mutableMapOf hashMapOf linkedMapOf emptyMap', mapOf),
+  ['sortedMapOf', (runtime, call) => keptSorted(runtime, mapOf(runtime, withoutOrder(call)), call)],
   ['buildList', (runtime, call) => built(runtime, call, listOf(runtime, [], call))],
   ['buildSet', (runtime, call) => built(runtime, call, listOf(runtime, [], call, undefined, true))],
   ['buildMap', (runtime, call) => built(runtime, call, runtime.evaluator.newMap(call.span))],

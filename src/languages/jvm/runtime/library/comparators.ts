@@ -1,7 +1,10 @@
-import { type Order, compareConstants } from '../../../../evaluator/sorting';
+import { compareConstants } from '../../../../evaluator/sorting';
 import {
   type Call,
   type Handle,
+  type ListValue,
+  type MapValue,
+  type Order,
   type Value,
   UNDEFINED,
   callWith,
@@ -20,8 +23,32 @@ interface Comparator extends Handle {
   readonly order: Order;
 }
 
-export function isComparator(value: Value): value is Comparator {
+function isComparator(value: Value): value is Comparator {
   return value.kind === 'handle' && 'order' in value;
+}
+
+/** Among the arguments from which a collection is made, this one gives its order and not its content. */
+export function givesOrder(value: Value): boolean {
+  return (
+    value.kind === 'function' ||
+    isComparator(value) ||
+    classOfValue(value)?.isSubclassOf('java.util.Comparator') === true
+  );
+}
+
+/** The arguments of a sorted collection's factory, after the comparator that may lead them. */
+export function withoutOrder(call: Call): Call {
+  const [first = UNDEFINED] = call.args;
+  return givesOrder(first) ? { ...call, items: call.items.slice(1), args: call.args.slice(1) } : call;
+}
+
+/** A `TreeSet`, a `TreeMap` or their like, in the order of the comparator that leads the arguments, or else the natural one. */
+export function keptSorted<Collection extends ListValue | MapValue>(
+  runtime: JavaRuntime,
+  collection: Collection,
+  { args: [first], span }: Call,
+): Collection {
+  return { ...collection, order: orderOf(runtime, first && givesOrder(first) ? first : undefined, span) };
 }
 
 export function reversed(order: Order): Order {

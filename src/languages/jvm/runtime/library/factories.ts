@@ -4,9 +4,11 @@ import {
   type Call,
   type Handle,
   type Item,
+  type MapValue,
   type Value,
   NULL,
   UNDEFINED,
+  callWith,
   constant,
   item,
   numberOf,
@@ -15,11 +17,12 @@ import {
 import type { JavaClass } from '../../java-class';
 import type { JavaRuntime } from '../runtime';
 import { type JavaList, shapeOf, typeOf } from '../values';
-import { isComparator, orderOf } from './comparators';
+import { givesOrder, keptSorted, orderOf, withoutOrder } from './comparators';
 import { putAll } from './maps';
 
 const COLLECTION_CLASS =
   /^(Immutable(Sorted)?)?(List|Set)$|^(Lists|Sets|Arrays|Collections|Iterables|FluentIterable|Streams?|StreamSupport|Optional)$/;
+const SORTED = /Tree|Sorted|SkipList|Priority/;
 const RANGE_LIMIT = 1000;
 const MAP_CLASS = /^(Immutable(Sorted)?)?Map$|^Maps$/;
 
@@ -55,20 +58,24 @@ export function optionalOf(runtime: JavaRuntime, items: readonly Item[], call: C
 export function constructCollection(runtime: JavaRuntime, className: string, call: Call): Value | undefined {
   const sources = call.items.filter(
     ({ value }) =>
-      value.kind !== 'constant' &&
-      value.kind !== 'function' &&
-      value.kind !== 'class' &&
-      !isComparator(value) &&
-      typeOf(value)?.kind !== 'primitive',
+      value.kind !== 'constant' && value.kind !== 'class' && !givesOrder(value) && typeOf(value)?.kind !== 'primitive',
   );
-  if (className.endsWith('Map')) return putAll(runtime, runtime.evaluator.newMap(call.span), sources);
+  const kept = (made: JavaList | MapValue): Value =>
+    SORTED.test(className) ? keptSorted(runtime, made, callWith(call.args.filter(givesOrder), call.span)) : made;
+  if (className.endsWith('Map')) return kept(putAll(runtime, runtime.evaluator.newMap(call.span), sources));
   if (!/(List|Set|Deque|Queue|^Vector|^Stack)$/.test(className)) return undefined;
-  return listOf(runtime, flatItems(runtime.evaluator, sources), call, undefined, className.endsWith('Set'));
+  return kept(listOf(runtime, flatItems(runtime.evaluator, sources), call, undefined, className.endsWith('Set')));
 }
 
 /** The static methods that make lists, sets, maps, streams and optionals. */
 export function createCollection(runtime: JavaRuntime, owner: JavaClass, name: string, call: Call): Value | undefined {
   if (!/^java\.util|\bcommon\.(collect|base)$|guava/i.test(owner.packageName)) return undefined;
+  if (!SORTED.test(owner.name + name)) return createUnsorted(runtime, owner, name, call);
+  const made = createUnsorted(runtime, owner, name, withoutOrder(call));
+  return made?.kind === 'list' || made?.kind === 'map' ? keptSorted(runtime, made, call) : made;
+}
+
+function createUnsorted(runtime: JavaRuntime, owner: JavaClass, name: string, call: Call): Value | undefined {
   if (/^to(Immutable|Unmodifiable)?(List|Set)$/.test(name) && call.args.length === 0)
     return { kind: 'handle', collects: name.endsWith('Set') ? 'set' : 'list' } as Collector;
   if (name === 'toCollection') return { kind: 'handle', collects: 'list', supplier: call.args[0] } as Collector;

@@ -58,6 +58,8 @@ export function asList({ evaluator }: JavaRuntime, value: Value, method: string,
 export function invokeOnList(runtime: JavaRuntime, list: JavaList, name: string, call: Call): Value | undefined {
   if (ADDS.test(name)) return add(runtime, list, name, call);
   const items = runtime.evaluator.itemsOf(list, call.span);
+  // An iterator and a poll go by the stored items.
+  if (list.order && isExact(list.items) && isExact(items)) list.items = items;
   return (
     (list.shape === 'optional' ? onOptional(runtime, list, items, name, call) : undefined) ??
     query(runtime, items, name, call) ??
@@ -143,7 +145,7 @@ function derive(
     case 'reversed':
       return like(items.toReversed());
     case 'iterator':
-      return isExact(list.items) && evaluator.since(list.born).length === 0 ? iteratorOf(runtime, list) : undefined;
+      return isSettled(evaluator, list, items) ? iteratorOf(runtime, list) : undefined;
     case 'distinct':
       return like(items, list.shape, true);
     case 'toList':
@@ -211,10 +213,7 @@ function change(
     sortInPlace(evaluator, list, orderOf(runtime, call.args[0], call.span));
     return UNDEFINED;
   }
-  const result =
-    evaluator.since(list.born).length === 0 && isExact(list.items)
-      ? changeExactly(runtime, list, name, call)
-      : undefined;
+  const result = isSettled(evaluator, list, items) ? changeExactly(runtime, list, name, call) : undefined;
   if (result) return result;
   if (!/^(remove.*|retainAll|clear|set)$/.test(name)) return undefined;
   const [first = UNDEFINED] = call.args;
@@ -232,6 +231,11 @@ function change(
   list.items = filterItems(evaluator, list.items, stays, call.span);
   if (name === 'set') addItems(evaluator, list, call.items.slice(1));
   return unknown(`${items.length > 0 ? 'the list is changed' : 'the list is empty'} at run time`, call.span);
+}
+
+/** The list has the same items in the same order in every run. */
+function isSettled(evaluator: JavaRuntime['evaluator'], list: JavaList, items: readonly Item[]): boolean {
+  return evaluator.since(list.born).length === 0 && isExact(list.items) && isExact(items);
 }
 
 /** For a list whose items are all known. */

@@ -1,6 +1,8 @@
 import { getEntry, includes, isEmpty, putEntry, sizeOf } from '../../../../evaluator/lists';
+import { entriesOf } from '../../../../evaluator/sorting';
 import {
   type Call,
+  type Entry,
   type Item,
   type MapValue,
   type Value,
@@ -37,7 +39,8 @@ export function invokeOnMap(runtime: JavaRuntime, map: MapValue, name: string, c
     args: [key = UNDEFINED, second = UNDEFINED],
     span,
   } = call;
-  const keys = (): Item[] => map.entries.map(({ key: value, ...entry }) => ({ ...entry, value }));
+  const keys = (entries: readonly Entry[] = map.entries): Item[] =>
+    entries.map(({ key: value, ...entry }) => ({ ...entry, value }));
   const putIfAbsent = (make: () => Value): Value =>
     evaluator.branch(
       includes(evaluator, keys(), key, span),
@@ -83,9 +86,9 @@ export function invokeOnMap(runtime: JavaRuntime, map: MapValue, name: string, c
     case 'isEmpty':
       return isEmpty(evaluator, map.entries, span);
     case 'keySet':
-      return evaluator.list(keys(), span, true);
+      return evaluator.list(keys(entriesOf(evaluator, map)), span, true);
     case 'values':
-      return evaluator.list(map.entries, span);
+      return evaluator.list(entriesOf(evaluator, map), span);
     case 'entrySet':
       return evaluator.list(evaluator.itemsOf(map, span), span);
     case 'build':
@@ -93,7 +96,7 @@ export function invokeOnMap(runtime: JavaRuntime, map: MapValue, name: string, c
     case 'buildKeepingLast':
       return map;
     case 'forEach':
-      for (const entry of [...map.entries]) {
+      for (const entry of [...entriesOf(evaluator, map)]) {
         evaluator.forItem(entry, () =>
           evaluator.apply(key, {
             ...callWith([entry.key, entry.value], span),
