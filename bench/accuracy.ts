@@ -6,11 +6,9 @@ import { injectionsOf } from '../src/ide/report';
 import { groupBy } from '../src/model/collections';
 import type { Finding } from '../src/model/finding';
 import { type Span, spanId } from '../src/model/span';
-import { createNodeFileSystem } from '../src/node/file-system';
 import { openFolder } from '../src/node/open-folder';
-import { createWorkspace } from '../test/support/workspace';
-import { seededRandom, shuffled } from '../test/support/random';
-import { type Deletion, candidateDeletions } from './accuracy/deletions';
+import type { Deletion } from './accuracy/deletions';
+import { productionTexts, sampleDeletions } from './accuracy/sample';
 
 /** `npm run bench:accuracy -- DIR [NAME...] [--deletions N] [--seed S]`: see docs/measurements.md. */
 const {
@@ -63,15 +61,7 @@ async function measure(folder: string) {
 }
 
 async function deleteBindings(folder: string, analyzer: Analyzer, baseline: Analysis) {
-  const workspace = createWorkspace(createNodeFileSystem(folder));
-  const texts = new Map(
-    ['.java', '.kt', '.ts', '.js', '.xml', '.yaml']
-      .flatMap((suffix) => workspace.files(suffix))
-      .filter((file) => !/(^|\/)(tests?|e2e|testing|__tests__)\/|\.(spec|test|e2e)\.[jt]s$/.test(file))
-      .filter((file) => !/(^|\/)(src\/(test|androidTest)\w*|[\w-]+-test(ing)?)\/.*\.kt$/.test(file))
-      .map((file) => [file, workspace.text(file) ?? '']),
-  );
-  const inUse = baseline.graphs.map(({ container }) => container.framework);
+  const texts = productionTexts(folder);
   const known = new Set(baseline.findings.filter(isFault).map(({ message }) => message));
   const isReported = async ({ file, start, end, names }: Deletion) => {
     const text = texts.get(file)!;
@@ -84,16 +74,13 @@ async function deleteBindings(folder: string, analyzer: Analyzer, baseline: Anal
     );
   };
 
-  let [tried, caught] = [0, 0];
-  for (const { framework, ifNeeded } of shuffled(candidateDeletions(texts), seededRandom(options.seed))) {
-    const deletion =
-      tried < Number(options.deletions) && inUse.some((name) => name.includes(framework)) ? ifNeeded() : undefined;
-    if (!deletion) continue;
-    tried++;
+  const deletions = sampleDeletions(texts, baseline, Number(options.deletions), options.seed);
+  let caught = 0;
+  for (const deletion of deletions) {
     if (await isReported(deletion)) caught++;
     else console.log(`not caught: ${deletion.names[0]} in ${deletion.file}`);
   }
-  return { tried, caught };
+  return { tried: deletions.length, caught };
 }
 
 async function main() {

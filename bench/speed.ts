@@ -1,86 +1,57 @@
-import { execFileSync } from 'node:child_process';
-import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import { cacheFolder } from '../test/containers/support';
 import { growth } from './growth';
-import { keystrokeTimes } from './speed/keystrokes';
-import { check, compare, describe, parseOnly } from './speed/processes';
+import { recipeNamed } from './growth/frameworks';
+import { inProject } from './growth/measure';
+import { planOf } from './growth/plan';
+import { againstDoctor } from './speed/doctor';
+import { useLibrariesOf } from './speed/libraries';
+import { type Shares, summarize, timeProject } from './speed/projects';
 
-/** `npm run bench -- [--cold DIR]... [--edits DIR]... [--doctor DIR] [--framework NAME]... [--no-generated]`: see docs/measurements.md. */
-const { values: options } = parseArgs({
+const PARTS = ['cold', 'keystrokes', 'doctor', 'growth'];
+const STAND_INS = ['Guice', 'Spring', 'NestJS', 'Angular'];
+const STAND_IN_FILES = 2000;
+
+/** `npm run bench -- [DIR...] [--doctor DIR]... [--only PART]... [--deletions N] [--framework NAME]...`: see docs/measurements.md. */
+const { values: options, positionals: folders } = parseArgs({
+  allowPositionals: true,
   options: {
-    cold: { type: 'string', multiple: true, default: [] },
-    edits: { type: 'string', multiple: true, default: [] },
-    doctor: { type: 'string' },
+    doctor: { type: 'string', multiple: true, default: [] },
+    only: { type: 'string', multiple: true, default: PARTS },
+    deletions: { type: 'string', default: '10' },
     framework: { type: 'string', multiple: true },
-    'no-generated': { type: 'boolean' },
   },
 });
 
-const DOCTOR = 'nestjs-doctor@0.4.30';
-const LARGE_PROJECT = 500;
+const wants = (part: string) => options.only.includes(part);
 
-const milliseconds = (seconds: number) => `${Math.round(seconds * 1000)} ms`;
-const percent = (share: number) => `${(100 * share).toFixed(1)}%`;
-const medianOf = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1]!;
+type Work = (name: string, folder: string) => void | Promise<void>;
 
-/** Gives the seconds of the bare parse. */
-function cold(folder: string): number {
-  const [ours, parsing] = compare(check(folder), parseOnly(folder));
-  console.log(
-    `${path.basename(folder)}: check ${describe(ours)}; parsing alone ${describe(parsing)}; ratio ${(ours.seconds / parsing.seconds).toFixed(2)}`,
-  );
-  return parsing.seconds;
-}
-
-function againstDoctor(folder: string) {
-  const home = cacheFolder('nestjs-doctor');
-  const script = path.join(home, 'node_modules/nestjs-doctor/dist/cli/index.mjs');
-  if (!fs.existsSync(script))
-    execFileSync('npm', ['install', '--prefix', home, '--ignore-scripts', DOCTOR], { stdio: 'ignore' });
-  const [ours, theirs] = compare(check(folder), { args: [script, folder, '--json'] });
-  console.log(
-    `${path.basename(folder)}: check ${describe(ours)}; ${DOCTOR} ${describe(theirs)}; ${(theirs.seconds / ours.seconds).toFixed(1)} times as fast`,
-  );
-}
-
-/** Gives the median time to a diagnostic, as a share of the bare parse, if the project is a large one. */
-async function edits(folder: string): Promise<number | undefined> {
-  const [name, parsing] = [path.basename(folder), cold(folder)];
-  const files = parseOnly(folder)
-    .input!.split('\n')
-    .map((file) => path.relative(folder, file));
-  const times = await keystrokeTimes(folder, files);
-  if (!times?.toDiagnostic.length) return void console.log(`${name}: no deleted binding to time`);
-  const { toDiagnostic, deletions, hoverDuringEdits, hoverDuringStart } = times;
-  const share = (time: number) => `${milliseconds(time)} (${percent(time / parsing)})`;
-  console.log(
-    `${name}: ${files.length} files; ${toDiagnostic.length} of ${deletions} deleted bindings reported, ` +
-      `after a median of ${share(medianOf(toDiagnostic))} and at most ${share(toDiagnostic.at(-1)!)}; ` +
-      `a hover waits at most ${milliseconds(hoverDuringEdits)}, and ${milliseconds(hoverDuringStart)} in the first analysis`,
-  );
-  return files.length > LARGE_PROJECT ? medianOf(toDiagnostic) / parsing : undefined;
-}
-
-async function editsOfAll(folders: string[]) {
-  const shares: number[] = [];
-  for (const folder of folders) {
-    const share = await edits(folder);
-    if (share !== undefined) shares.push(share);
-  }
-  if (shares.length === 0) return;
-  console.log(
-    `Keystroke to diagnostic in ${shares.length} projects of over ${LARGE_PROJECT} files: ` +
-      `${percent(medianOf(shares))} of the bare parse for the median, ${percent(Math.max(...shares))} for the worst`,
-  );
+async function inEach(given: readonly string[], standIns: readonly string[], work: Work) {
+  const run: Work = (name, folder) => {
+    useLibrariesOf(folder);
+    return work(name, folder);
+  };
+  for (const folder of given) await run(path.basename(folder), path.resolve(folder));
+  for (const recipe of given.length === 0 ? standIns.map(recipeNamed) : [])
+    await inProject(recipe, planOf('files', STAND_IN_FILES), (folder) => run(`generated ${recipe.name}`, folder));
 }
 
 async function main() {
-  options.cold.filter((folder) => !options.edits.includes(folder)).forEach(cold);
-  if (options.doctor) againstDoctor(options.doctor);
-  await editsOfAll(options.edits);
-  if (!options['no-generated']) await growth(options.framework);
+  const unknown = options.only.find((part) => !PARTS.includes(part));
+  if (unknown) throw new Error(`${unknown} is none of ${PARTS.join(', ')}`);
+  if (wants('cold') || wants('keystrokes')) {
+    if (folders.length === 0)
+      console.log(
+        'No folder is given, so generated projects stand in. They are all wiring, and have far higher ratios than real ones.',
+      );
+    const all: Shares[] = [];
+    const deletions = wants('keystrokes') ? Number(options.deletions) : 0;
+    await inEach(folders, STAND_INS, async (name, folder) => void all.push(await timeProject(name, folder, deletions)));
+    summarize(all);
+  }
+  if (wants('doctor')) await inEach(options.doctor, ['NestJS'], againstDoctor);
+  if (wants('growth')) await growth(options.framework);
 }
 
 void main();

@@ -1,5 +1,5 @@
 import type { Usage } from '../speed/processes';
-import { RECIPES, dimensionsOf } from './frameworks';
+import { RECIPES, dimensionsOf, recipeNamed } from './frameworks';
 import { spring } from './frameworks/jvm';
 import { nest } from './frameworks/typescript';
 import { coldCheck, inProject } from './measure';
@@ -59,12 +59,6 @@ async function soak(recipe: Recipe): Promise<void> {
       `${recipe.name}, adding ${kind}: ${early.toFixed(1)} MB after 100 edits, ${late.toFixed(1)} MB after 1,000; ratio ${(late / early).toFixed(2)}`,
     );
   }
-}
-
-function recipeNamed(name: string): Recipe {
-  const recipe = RECIPES.find((one) => one.name.toLowerCase() === name.toLowerCase());
-  if (!recipe) throw new Error(`${name} is none of ${RECIPES.map((one) => one.name).join(', ')}`);
-  return recipe;
 }
 
 /** Prints what ten times the files, tests or applications cost, and the memory over many edits. */

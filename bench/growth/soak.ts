@@ -1,11 +1,8 @@
 import fs from 'node:fs';
-import { createRequire } from 'node:module';
 import path from 'node:path';
-import type { Analyzer } from '../../src/analysis/types';
 import { pick, seededRandom } from '../../test/support/random';
+import { openFolder } from '../speed/built';
 import { sourceFiles } from '../speed/processes';
-
-const { openFolder }: { openFolder(root: string): Analyzer } = createRequire(__filename)('../../out/bench/analyzer.js');
 
 const SOAK_EDITS = 1000;
 

@@ -1,21 +1,20 @@
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as lsp from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
 import { type Status, STATUS_CHANGED } from '../../src/server/protocol';
-import { seededRandom, shuffled } from '../../test/support/random';
-import { type Deletion, type Texts, candidateDeletions } from '../accuracy/deletions';
+import type { Deletion, Texts } from '../accuracy/deletions';
+import { productionTexts, sampleDeletions } from '../accuracy/sample';
+import { openFolder } from './built';
 
-const DELETIONS = 20;
 const HOVER_INTERVAL_MS = 10;
 
 export interface KeystrokeTimes {
-  /** Seconds from each deletion that was reported to its diagnostic, ascending. */
+  /** Seconds from each deletion that was reported to its diagnostic. */
   toDiagnostic: number[];
   deletions: number;
   /** The longest that a hover waited, in seconds. */
@@ -92,19 +91,10 @@ class Server {
   }
 }
 
-function deletionsIn(texts: Texts): Deletion[] {
-  const deletions: Deletion[] = [];
-  for (const { ifNeeded } of shuffled(candidateDeletions(texts), seededRandom('wiring'))) {
-    const deletion = deletions.length < DELETIONS ? ifNeeded() : undefined;
-    if (deletion) deletions.push(deletion);
-  }
-  return deletions;
-}
-
 /** Deletes bindings over LSP, one at a time, and puts each back before the next. Undefined if the text shows none that is needed. */
-export async function keystrokeTimes(folder: string, files: readonly string[]): Promise<KeystrokeTimes | undefined> {
-  const texts = new Map(files.map((file) => [file, fs.readFileSync(path.join(folder, file), 'utf8')]));
-  const deletions = deletionsIn(texts);
+export async function keystrokeTimes(folder: string, count: number): Promise<KeystrokeTimes | undefined> {
+  const texts = productionTexts(folder);
+  const deletions = sampleDeletions(texts, await openFolder(folder).analyze(), count, '1');
   if (deletions.length === 0) return undefined;
   const open = new Map(deletions.map(({ file }) => [file, texts.get(file)!]));
   const without = ({ file, start, end }: Deletion) => open.get(file)!.slice(0, start) + open.get(file)!.slice(end);
@@ -143,7 +133,7 @@ export async function keystrokeTimes(folder: string, files: readonly string[]): 
   await fresh.stop();
   assert.deepEqual(lastFaults, fresh.faults);
   return {
-    toDiagnostic: toDiagnostic.sort((a, b) => a - b),
+    toDiagnostic,
     deletions: deletions.length,
     hoverDuringEdits,
     hoverDuringStart,

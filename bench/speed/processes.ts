@@ -5,7 +5,7 @@ import { createNodeFileSystem } from '../../src/node/file-system';
 import { cacheFolder } from '../../test/containers/support';
 import { createWorkspace } from '../../test/support/workspace';
 
-const RUNS = 5;
+const RUNS = 3;
 const SUFFIXES = ['.java', '.ts', '.tsx'];
 const KOTLIN_GRAMMAR = { name: '@tree-sitter-grammars/tree-sitter-kotlin', version: '1.1.0' };
 
