@@ -10,7 +10,7 @@ import type { Change } from './worker/protocol';
 import type { RemoteAnalyzer } from './worker/remote-analyzer';
 
 /** A run that the next keystroke aborts is wasted, so the wait for a pause is this share of the last run's time. */
-const DEBOUNCE_SHARE = 0.25;
+const DEBOUNCE_SHARE = 0.1;
 /** Enough to gather the edits of one command, such as a rename. */
 const SHORTEST_DEBOUNCE_MS = 15;
 /** Longer than the gap between two keystrokes of a word, or between the files that a build or Git writes. */

@@ -76,7 +76,7 @@ test('a burst of keystrokes is one run, with the last text', async () => {
 
 test.each([
   [0, 15],
-  [200, 50],
+  [500, 50],
   [5000, 150],
 ])('after a run of %i ms, the next starts %i ms after a keystroke', async (cost, debounce) => {
   folder.edited('A.java', 'a');
