@@ -10,5 +10,5 @@ export const SAME_ITEMS = { equals: haveSameItems } as const;
 export const SAME_DATA = { equals: (old: unknown, fresh: unknown): boolean => isDeepStrictEqual(old, fresh) } as const;
 
 export function haveSameItems(old: readonly unknown[], fresh: readonly unknown[]): boolean {
-  return old.length === fresh.length && old.every((item, index) => item === fresh[index]);
+  return old === fresh || (old.length === fresh.length && old.every((item, index) => item === fresh[index]));
 }

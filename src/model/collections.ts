@@ -75,12 +75,12 @@ export function reachable<V>(starts: Iterable<V>, next: (value: V) => Iterable<V
   return seen;
 }
 
-/** The index of the last of some ascending numbers that is not above `limit`; 0 if none is. */
-export function lastAtMost(ascending: readonly number[], limit: number): number {
+/** The index of the last of some ascending values that is not above `limit`; 0 if none is. */
+export function lastAtMost<V extends number | string>(ascending: readonly V[], limit: V): number {
   let [low, high] = [0, ascending.length - 1];
   while (low < high) {
     const middle = (low + high + 1) >> 1;
-    if ((ascending[middle] as number) <= limit) low = middle;
+    if ((ascending[middle] as V) <= limit) low = middle;
     else high = middle - 1;
   }
   return low;

@@ -1,6 +1,6 @@
-import { SAME_ITEMS } from '../db/equality';
+import { SAME_ITEMS, haveSameItems } from '../db/equality';
 import { type Query, query } from '../db/query';
-import { cached } from '../model/collections';
+import { cached, lastAtMost } from '../model/collections';
 import { filesEndingIn } from './file-lists';
 import { fileText } from './inputs';
 import type { Search } from './types';
@@ -60,8 +60,7 @@ const scan: Query<Question, Scan> = query(
     if (previous) {
       const changed = corpus.changedSince(previous.corpus);
       const fresh = [...changed].filter((file) => corpus.texts.has(file) && searches.every((one) => has(file, one)));
-      const kept = previous.found.filter((file) => !changed.has(file));
-      return { corpus, found: fresh.length > 0 ? [...kept, ...fresh].sort() : kept };
+      return { corpus, found: updated(previous.found, changed, fresh) };
     }
     const last = searches.at(-1);
     if (last === undefined) return { corpus, found: [...corpus.texts.keys()] };
@@ -75,6 +74,12 @@ export const filesContaining = query('search', (db, question: Question) => db.ge
   ...SAME_ITEMS,
   identify,
 });
+
+/** Nearly every edit leaves a list as it was, and then it is not copied. */
+function updated(found: readonly string[], changed: ReadonlySet<string>, fresh: readonly string[]): readonly string[] {
+  const stale = [...changed].filter((file) => found[lastAtMost(found, file)] === file);
+  return haveSameItems(stale, fresh) ? found : [...found.filter((file) => !changed.has(file)), ...fresh].sort();
+}
 
 function occursIn(text: string | undefined, search: Search): boolean {
   return text !== undefined && (typeof search === 'string' ? text.includes(search) : search.test(text));
