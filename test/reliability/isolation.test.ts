@@ -35,3 +35,9 @@ test.each(FRAMEWORKS)('a whole analysis of %s survives structuredClone', async (
   expect(copy).toStrictEqual(result);
   expect(graphReport({ ...copy, sources })).toEqual(graphReport({ ...result, sources }));
 });
+
+// Early findings count on it: they are sent as soon as a discovery asks about their job.
+test.each(FRAMEWORKS)('the discovery of %s gives every job that it asks about', async (framework) => {
+  const { discover, checkedSoFar } = await openJobs(together(framework));
+  expect(discover()).toEqual(expect.arrayContaining(checkedSoFar()));
+});

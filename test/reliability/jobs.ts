@@ -1,4 +1,4 @@
-import { checked, discovered } from '../../src/analysis/containers';
+import { type Job, checked, discovered } from '../../src/analysis/containers';
 import { type PlainJob, jobSharing } from '../../src/analysis/job-sharing';
 import { createLanguages, loadInUse } from '../../src/analysis/languages';
 import { readAsset } from '../../src/node/open-folder';
@@ -7,11 +7,15 @@ import { createMemoryFileSystem } from '../support/memory-file-system';
 
 /** A fresh database, in which jobs can be checked one by one. */
 export async function openJobs(files: Record<string, string>) {
-  const { database } = openDatabase(createMemoryFileSystem(files));
+  const checkedSoFar: Job[] = [];
+  const { database } = openDatabase(createMemoryFileSystem(files), (name, key) => {
+    if (name === checked.name) checkedSoFar.push(key as Job);
+  });
   database.provide(jobSharing, undefined);
   const languages = await loadInUse(createLanguages(database, readAsset));
   const frameworks = languages.flatMap((language) => language.frameworks);
   return {
+    checkedSoFar: (): PlainJob[] => checkedSoFar.map(({ framework, ref }) => ({ framework: framework.name, ref })),
     discover: (): PlainJob[] =>
       frameworks.flatMap((one) => database.root.get(discovered, one).refs.map((ref) => ({ framework: one.name, ref }))),
     check: ({ framework, ref }: PlainJob) =>
