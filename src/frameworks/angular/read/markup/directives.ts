@@ -26,7 +26,9 @@ type Named = TypeScriptClass | LibraryItem;
 
 /** The declarables that a template may use. */
 export interface Scope {
-  readonly byAnchor: Map<string, { readonly type: Named; readonly selector: SimpleSelector }[]>;
+  /** `rank` is the place in the scope, by which Angular orders the directives of an element. */
+  readonly byAnchor: Map<string, { readonly type: Named; readonly selector: SimpleSelector; readonly rank: number }[]>;
+  /** Of several with one name, the last. */
   readonly pipes: Map<string, Named>;
 }
 
@@ -48,15 +50,25 @@ export class Directives {
 
   scopeWith(imports: readonly Named[], declarations: readonly Named[]): Scope {
     const scope: Scope = { byAnchor: new Map(), pipes: new Map() };
-    const imported = reachable(imports, (type) => this.exportsOf(type));
-    for (const type of new Set([...imported, ...declarations])) {
+    const types = new Set<Named>();
+    // What a module exports stands where that module is imported.
+    const add = (type: Named): void => {
+      if (types.has(type)) return;
+      types.add(type);
+      this.exportsOf(type).forEach(add);
+    };
+    imports.forEach(add);
+    for (const type of declarations) types.add(type);
+    let rank = 0;
+    for (const type of types) {
+      rank++;
       if (!isClass(type) && type.library === COMMON) continue;
       if (roleOf(type) === 'Pipe') {
         scope.pipes.set(this.selectorOf(type, 'name'), type);
         continue;
       }
       for (const selector of cached(this.selectors, type, () => parseSelector(this.selectorOf(type, 'selector'))))
-        append(scope.byAnchor, selector.anchor, { type, selector });
+        append(scope.byAnchor, selector.anchor, { type, selector, rank });
     }
     return scope;
   }
@@ -65,6 +77,7 @@ export class Directives {
     const matching = ['', element.name, ...element.attributes.keys()]
       .flatMap((anchor) => byAnchor.get(anchor) ?? [])
       .filter(({ selector }) => selector.matches(element))
+      .sort((a, b) => a.rank - b.rank)
       .map(({ type }) => type);
     const isComponent = (type: Named): number => Number(roleOf(type) === 'Component');
     return this.placed(
