@@ -1,5 +1,14 @@
 import { flatMap } from '../model/collections';
-import { ALWAYS, type Condition, type Conditions, areExclusive, both, negate, without } from '../model/condition';
+import {
+  ALWAYS,
+  type Condition,
+  type Conditions,
+  areExclusive,
+  both,
+  includesCondition,
+  negate,
+  without,
+} from '../model/condition';
 import { withCommas } from '../model/numbers';
 import type { Span } from '../model/span';
 import type { Gap } from '../model/wiring';
@@ -54,6 +63,10 @@ type DecidedItem = Item & { readonly value: Exclude<Value, Choice> };
 
 function isDecided(found: Item): found is DecidedItem {
   return found.value.kind !== 'choice';
+}
+
+function isUntyped(value: Value): boolean {
+  return value.kind === 'unknown' && value.type === undefined;
 }
 
 /**
@@ -268,7 +281,7 @@ export class Evaluator {
   }
 
   invoke(target: Value, name: string, call: Call): Value {
-    if (target.kind === 'choice') return this.map(target, (option) => this.invoke(option, name, call));
+    if (target.kind === 'choice') return this.invokeOnEach(target, name, call);
     if (target.kind !== 'handle') return this.semantics.invoke(target, name, call);
     // Binders and containers mind who has them, and the languages' built-ins do not.
     if (target.escape) this.summaries.noteWiring();
@@ -338,6 +351,18 @@ export class Evaluator {
   /** Tells the handles in a value that unreadable code has them, and runs its callbacks, which that code may call. */
   escape(value: Value, { reason, span }: Gap): void {
     if (value.kind !== 'constant' && value.kind !== 'unknown') escapeValue(this, value, { reason, span });
+  }
+
+  /** Nothing tells unknown receivers apart, so the callbacks that they are handed run once for all of them. */
+  private invokeOnEach(target: Choice, name: string, call: Call): Value {
+    const narrowed = narrow(target, this.path);
+    const hasCallback = call.args.some(({ kind }) => kind === 'function');
+    const alike = hasCallback ? optionsOf(narrowed).filter(({ value }) => isUntyped(value)) : [];
+    const [first] = alike;
+    if (!first || alike.length === 1) return this.map(narrowed, (option) => this.invoke(option, name, call));
+    const common = first.when.filter((condition) => alike.every(({ when }) => includesCondition(when, condition)));
+    const result = this.under(common, () => this.invoke(first.value, name, call));
+    return this.map(narrowed, (option) => (isUntyped(option) ? result : this.invoke(option, name, call)));
   }
 
   private spend(cost: number, span?: Span): boolean {

@@ -159,3 +159,11 @@ it('a method that schedules itself through bind meets no limit', () => {
   expect(runtime.evaluator.cutShort).toBeUndefined();
   expect(runtime.evaluator.allSteps).toBeLessThan(100);
 });
+
+it('a callback runs once for all the unknown things that its receiver may be', () => {
+  const code = `const seen = [];
+    const source = process.env.A ? process.env.B : process.env.C ? process.env.D : ['known'];
+    source.forEach((value) => seen.push(value));
+    export const result = seen;`;
+  expect(resultOf(code).match(/unknown|"known"/g)).toEqual(['unknown', '"known"']);
+});
