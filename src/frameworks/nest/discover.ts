@@ -1,12 +1,10 @@
 import { createHash } from 'node:crypto';
-import { SAME_DATA } from '../../db/equality';
-import { type Pausing, query } from '../../db/query';
+import type { Pausing } from '../../db/query';
 import { isOpaque, item, type Value } from '../../evaluator/values';
 import type { Report } from '../../graph/wiring';
-import { typeScriptProgram } from '../../languages/ecmascript/front-end';
 import type { TypeScriptProgram } from '../../languages/ecmascript/program';
 import { isClass, type TypeScriptClass } from '../../languages/ecmascript/runtime/class';
-import { append, groupBy, mapDefined, reachable, uniqueBy } from '../../model/collections';
+import { append, groupBy, mapDefined, uniqueBy } from '../../model/collections';
 import { spanId } from '../../model/span';
 import type { Container } from '../../model/wiring';
 import { nameOf } from '../../workspace/paths';
@@ -17,6 +15,7 @@ import type { Definition } from './model';
 import { type Bootstrap, startingFiles, STARTS_APPLICATION } from './read/bootstraps';
 import { type ClassName, declaredModules, idOfClass, moduleNamed, nameOfClass } from './read/catalogue';
 import { inheritedDecorations, isCommon } from './read/classes';
+import { sharingRoots } from './read/shared-roots';
 import { NestSources } from './read/sources';
 import { literalOf } from './read/values';
 import { Application } from './rules/application';
@@ -156,40 +155,6 @@ function configuredModules(program: TypeScriptProgram): ClassName[] {
   const isModule = (type: TypeScriptClass): boolean =>
     inheritedDecorations(type).some((one) => isCommon(one, 'Module'));
   return configuredClasses(program, new NestSources(program).runtime).filter(isModule).map(nameOfClass);
-}
-
-/** The root classes that a file's applications have, each with the source set that starts it. */
-const startedRoots = query(
-  'NestJS roots',
-  (db, file: string): string[] => {
-    const sources = new NestSources(typeScriptProgram(db));
-    const search = sources.bootstraps.search([file]);
-    let step = search.next();
-    while (!step.done) step = search.next();
-    return step.value.flatMap(({ root, entry }) =>
-      sources.evaluator
-        .alternatives([root])
-        .flatMap(({ value }) =>
-          isClass(value) ? `${value.id} ${sources.program.workspace.sourceSetOf(entry).id}` : [],
-        ),
-    );
-  },
-  SAME_DATA,
-);
-
-/** Files that start the same root are checked together. */
-function* sharingRoots({ db }: TypeScriptProgram, files: readonly string[]): Pausing<string[][]> {
-  if (files.length < 2) return files.map((file) => [file]);
-  const starters = new Map<string, string[]>();
-  for (const file of files) {
-    for (const root of db.get(startedRoots, file)) append(starters, root, file);
-    yield;
-  }
-  const partnersOf = (file: string): string[] => db.get(startedRoots, file).flatMap((root) => starters.get(root) ?? []);
-  return uniqueBy(
-    files.map((file) => [...reachable([file], partnersOf)].sort()),
-    ([first]) => first,
-  );
 }
 
 /**

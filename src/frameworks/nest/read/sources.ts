@@ -1,6 +1,6 @@
 import type { Evaluator } from '../../../evaluator/evaluator';
 import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
-import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
+import type { Runtime, RuntimeHooks } from '../../../languages/ecmascript/runtime/runtime';
 import { cached } from '../../../model/collections';
 import { SummarizedWiring } from '../../shared/ecmascript/budgets';
 import { callApi, readExport } from './api';
@@ -29,7 +29,10 @@ export class NestSources {
   readonly plugins: Plugins;
   private readonly testRuns = new Map<string, TestRun>();
 
-  constructor(readonly program: TypeScriptProgram) {
+  constructor(
+    readonly program: TypeScriptProgram,
+    skips?: RuntimeHooks['ignoresCall'],
+  ) {
     this.bootstraps = new BootstrapFinder(program, () => this.libraries);
     this.runtime = program.createRuntime({
       intercept: (call) => {
@@ -38,7 +41,9 @@ export class NestSources {
       },
       ignores: (callee) => isIrrelevant(program, callee),
       ignoresCall: (callee, call) =>
-        this.plugins.ignoresCall(callee, call) || this.dynamicLookups.ignoresCall(callee, call),
+        skips?.(callee, call) ||
+        this.plugins.ignoresCall(callee, call) ||
+        this.dynamicLookups.ignoresCall(callee, call),
       isInstance: (value, { library, name }) => isLibraryInstance(value, `${library}:${name}`),
       read: (value) => readExport(this.runtime, value),
     });
