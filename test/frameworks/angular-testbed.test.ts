@@ -49,6 +49,24 @@ test.each([
   expect(await faultsIn(spec(head, providers))).toEqual([]);
 });
 
+test.each([
+  ['leaves the test bed alone', 'count++', 0],
+  ['asks the test bed', 'TestBed.inject(Shop)', 1],
+  ['calls a helper that asks', 'helpers.ask()', 1],
+  ['calls what an outer hook has set', 'later()', 1],
+])('an inner hook that %s gets the right number of warnings', async (_, hook, count) => {
+  const file = `import { TestBed } from '@angular/core/testing';
+    import { Shop } from './api';
+    const helpers = { ask: () => TestBed.inject(Shop) };
+    describe('shop', () => {
+      let count = 0, later;
+      beforeEach(() => { TestBed.inject('name', null); later = helpers.ask; });
+      describe('first', () => { beforeEach(() => { count = 1; }); it('counts', () => {}); });
+      describe('second', () => { beforeEach(() => { ${hook}; }); it('counts', () => {}); });
+    });`;
+  expect(await faultsIn({ 'src/shop.spec.ts': file })).toHaveLength(count);
+});
+
 const jest = (settings: string) => ({ 'jest.config.js': `module.exports = { ${settings} };` });
 const FAKE = { 'test/fake.ts': 'export class Shop {}' };
 const setUp = (code: string) => ({ ...jest(`setupFilesAfterEnv: ['./set-up.ts']`), 'set-up.ts': code });

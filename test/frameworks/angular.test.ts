@@ -63,6 +63,51 @@ describe('what the first render shows', () => {
   });
 });
 
+describe('hooks', () => {
+  const ASK = 'function ask() { inject(Clock); }';
+  const lazy = {
+    'src/lazy.ts': `import { inject, Injector } from '@angular/core'; export const ask = () => inject(Injector);`,
+  };
+
+  it.each([
+    ['a method', '', 'ngOnInit() { this.load(); } load() { ask(); }'],
+    ['a getter', '', 'ngOnInit() { const { value } = this; } get value() { return ask(); }'],
+    ['a field', '', 'load = () => ask(); ngOnInit() { this.load(); }'],
+    ['a closure', 'const wrap = (work) => () => work();', 'load = wrap(ask); ngOnInit() { this.load(); }'],
+    ['a list', 'const STEPS = [{ run: ask }];', 'ngOnInit() { for (const step of STEPS) step.run(); }'],
+    ['a computed name', '', "ngOnInit() { this['on' + 'Load'](); } onLoad() { ask(); }"],
+    ['a default value', 'function load(clock = ask()) {}', 'ngOnInit() { load(); }'],
+    ['a static method', 'class Tools { static load() { ask(); } }', 'ngOnInit() { Tools.load(); }'],
+    ['a base constructor', 'class A { x = ask(); } class B extends A {}', 'ngOnInit() { new B(); }'],
+    ['a class in a variable', 'class A { x = ask(); } const make = (T) => new T();', 'ngOnInit() { make(A); }'],
+    [
+      'an inherited method',
+      'class A { go() { ask(); } } class B extends A {}',
+      'b = new B(); ngOnInit() { this.b.go(); }',
+    ],
+    ['a namespace', 'namespace Tools { export function load() { ask(); } }', 'ngOnInit() { Tools.load(); }'],
+    ['a field of a function', 'const tools = Object.assign(() => {}, { ask });', 'ngOnInit() { tools.ask(); }'],
+    ['a loaded module', '', "async ngOnInit() { (await import('./lazy')).ask(); }"],
+  ])('are followed to inject() through %s', async (_, declarations, body) => {
+    expect((await read(`${ASK} ${declarations} ${app(body)}`, lazy)).faults).toContain('error invalid-injection');
+  });
+
+  it('are not run if they can ask for nothing', async () => {
+    const doubling = `let all = [1]; ${'all = [...all, ...all];'.repeat(20)}`;
+    const long = (first: string) => app(`ngOnInit() { ${first} ${doubling} }`, 'Clock');
+    expect((await read(ASK + long(''))).faults).toEqual([]);
+    expect((await read(ASK + long('ask();'))).faults).toContain('warning not-analyzed');
+  });
+
+  it('of a base class may change what the first render shows', async () => {
+    const derived = (hook: string) => `@Directive() class Base { ngOnInit() { ${hook} } }
+      @Component({ imports: [Page], template: '@if (isOpen) { <x-page /> }' }) class App extends Base { isOpen = true; }
+      bootstrapApplication(App);`;
+    expect((await read(PAGE + derived('this.isOpen = false;'))).faults).toEqual(['warning missing-binding']);
+    expect((await read(PAGE + derived('this.other = false;'))).faults).toEqual(['error missing-binding']);
+  });
+});
+
 it('assumes the one NgModule provider of the workspace behind a list that cannot be read', async () => {
   const plugin =
     "import { NgModule } from '@angular/core'; import { Clock } from './main'; @NgModule({ providers: [Clock] }) export class Plugin {}";

@@ -19,6 +19,7 @@ import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import { isClass } from '../../../languages/ecmascript/runtime/class';
 import { isExport, resultOf } from '../../../languages/ecmascript/runtime/library';
 import { isNamespace } from '../../../languages/ecmascript/runtime/namespace';
+import { Reach } from '../../../languages/ecmascript/runtime/reach';
 import type { RuntimeHooks } from '../../../languages/ecmascript/runtime/runtime';
 import { lazy } from '../../../model/collections';
 import type { Span } from '../../../model/span';
@@ -37,6 +38,13 @@ import { MAY_INJECT } from './uses';
 /** Calls that only describe wiring. Their callbacks are run later, in the injector that they are meant for. */
 const DESCRIPTION = /^(provide|with|forwardRef$|makeEnvironmentProviders$|importProvidersFrom$|mapTo)|Module\.\w+$/;
 const PLATFORM = /^(platform(Browser|BrowserDynamic|Server|Core))$/;
+/** The exports that make a lookup, an injector or a component, and a whole module, which has no name. */
+const WIRING_EXPORT = /^(inject|Injector\b|runInInjectionContext|create[A-Z]|bootstrap|platform[A-Z]|$)/;
+
+/** An injected object whose calls may be of no concern. */
+interface ServiceHandle extends Handle {
+  readonly isFollowed: () => boolean;
+}
 
 interface InjectorHandle extends Handle {
   readonly ref: InjectorRef;
@@ -73,6 +81,7 @@ export class AngularApi {
       this.recorder,
       (requests, span) => this.injected(requests, span),
       this.runtime.isTesting,
+      new Reach(this.runtime, mayWire),
     );
   }
 
@@ -185,11 +194,13 @@ export class AngularApi {
       from,
     } = request;
     if (isClass(value)) {
-      return {
+      const service: ServiceHandle = {
         kind: 'handle',
         invoke: (name, call) => this.consumers.invokeService(request, value, name, call),
         read: (name, at) => this.consumers.readService(request, value, name, at),
+        isFollowed: () => this.consumers.isFollowed(value),
       };
+      return service;
     }
     if (request.key.id === HTTP.client) return httpClient(this.recorder, request);
     if (OPENERS.has(request.key.id))
@@ -311,6 +322,16 @@ export class AngularApi {
       },
     };
   }
+}
+
+/** Whether code that holds a value may make a lookup with it, create a component or navigate. */
+function mayWire(value: Handle | LibraryValue): boolean {
+  if (value.kind === 'handle') {
+    if ('isFollowed' in value) return (value as ServiceHandle).isFollowed();
+    return value.invoke !== undefined || value.apply !== undefined;
+  }
+  const { library, name } = value;
+  return library.startsWith('@angular/') && (WIRING_EXPORT.test(name) || contextNeedOf(library, name) !== undefined);
 }
 
 function refOf(value: Value, span: Span): InjectorRef {

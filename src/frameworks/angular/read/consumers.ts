@@ -12,6 +12,8 @@ import {
   type Value,
 } from '../../../evaluator/values';
 import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
+import type { Reach } from '../../../languages/ecmascript/runtime/reach';
+import type { ClassMember } from '../../../languages/ecmascript/runtime/class-parts';
 import type { MemberSyntax } from '../../../languages/ecmascript/syntax/facts';
 import { cached, uniqueBy } from '../../../model/collections';
 import { type Span, spanId } from '../../../model/span';
@@ -40,6 +42,8 @@ export class Consumers {
   private readonly recordings = new Map<Value, Map<Value | undefined, Recording>>();
   private readonly declarables = new Map<TypeScriptClass, readonly Request[]>();
   private readonly lateLookups = new Map<TypeScriptClass, boolean>();
+  /** The hooks that were not run, since they can ask for nothing, with the members that they may use. */
+  private readonly idleHooks = new Map<Recording, { readonly members: ReadonlySet<string>; run(): void }>();
 
   constructor(
     private readonly runtime: AngularRuntime,
@@ -47,6 +51,7 @@ export class Consumers {
     private readonly injected: (requests: readonly Request[], span: Span) => Value,
     /** Hooks and other methods are not run. */
     private readonly onlyConstructs: boolean,
+    private readonly reach: Reach,
   ) {}
 
   /** `deps` stands in for the constructor's own parameters. The recording's result is the instance. */
@@ -59,6 +64,19 @@ export class Consumers {
       recording.requests.push(...this.ofLibraryBase(type, deps !== undefined));
       if (!this.onlyConstructs) this.runMethods(type, recording);
     });
+  }
+
+  /** What a field of a component holds once its hooks have run. */
+  fieldOf(type: TypeScriptClass, name: string): Value | undefined {
+    const recording = this.ofClass(type);
+    const idle = this.idleHooks.get(recording);
+    if (idle?.members.has(name) && this.idleHooks.delete(recording)) idle.run();
+    return recording.result.kind === 'object' ? recording.result.fields.get(name) : undefined;
+  }
+
+  /** Whether the calls on an injected service are run. */
+  isFollowed(type: TypeScriptClass): boolean {
+    return this.looksUpLate(type) || this.mayCloseHttpLoop(type) || this.wrapsOpener(type);
   }
 
   /** What the features of a class that a library's function has made inject. */
@@ -189,10 +207,7 @@ export class Consumers {
   }
 
   private useService(request: Request, type: TypeScriptClass, use: (service: Value) => Value): Value | undefined {
-    const service =
-      this.looksUpLate(type) || this.mayCloseHttpLoop(type) || this.wrapsOpener(type)
-        ? this.ofClass(type).result
-        : undefined;
+    const service = this.isFollowed(type) ? this.ofClass(type).result : undefined;
     return service?.kind === 'object'
       ? this.recorder.within({ through: { request, type } }, () => use(service))
       : undefined;
@@ -259,7 +274,7 @@ export class Consumers {
 
   /** Finds the lookups that are made after construction. */
   private runMethods(type: TypeScriptClass, recording: Recording): void {
-    const { evaluator, sources } = this.runtime;
+    const { sources } = this.runtime;
     const members = type
       .lineage()
       .flatMap((owner) => owner.members())
@@ -272,6 +287,26 @@ export class Consumers {
     const hooks = isDeclarable(type)
       ? methods.filter(({ name }) => HOOKS.includes(name) || OCCASIONAL_HOOKS.includes(name))
       : [];
+    const run = (): void => this.callMethods(recording, hooks, telling);
+    const used = telling.length === 0 && hooks.length > 0 ? this.membersOfIdle(recording, hooks) : undefined;
+    if (used) this.idleHooks.set(recording, { members: used, run });
+    else run();
+  }
+
+  /** Undefined if the hooks may ask for something. */
+  private membersOfIdle(recording: Recording, hooks: readonly ClassMember[]): ReadonlySet<string> | undefined {
+    const names = hooks.map(({ name }) => name);
+    let members: ReadonlySet<string> | undefined;
+    // The constants that they name are computed on the way, and may make lookups.
+    this.recorder.record({ recording, injector: 'in a hook', isLate: true }, () => {
+      members = this.reach.ofIdleCode(recording.result, names);
+      return UNDEFINED;
+    });
+    return members;
+  }
+
+  private callMethods(recording: Recording, hooks: readonly ClassMember[], telling: readonly ClassMember[]): void {
+    const { evaluator } = this.runtime;
     for (const { kind, name, span, parameters } of new Set([...hooks, ...telling])) {
       const isHook = hooks.some((hook) => hook.name === name);
       const injector = isHook ? `in ${name}` : unknownCaller(name, span);

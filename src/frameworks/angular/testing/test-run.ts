@@ -8,6 +8,7 @@ import {
   item,
   type Item,
   type LibraryCall,
+  type LibraryValue,
   stringOf,
   UNDEFINED,
   unknown,
@@ -18,10 +19,12 @@ import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import { isExport, resultOf } from '../../../languages/ecmascript/runtime/library';
 import { isNamespace } from '../../../languages/ecmascript/runtime/namespace';
+import { Reach } from '../../../languages/ecmascript/runtime/reach';
 import { cached } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import type { Gap } from '../../../model/wiring';
 import { interceptMocking, TestSuites } from '../../shared/ecmascript/test-suites';
+import { MOCKING_OBJECTS } from '../../shared/ecmascript/test-libraries';
 import { FEATURE } from '../libraries';
 import { CORE } from '../model';
 import { AngularApi } from '../read/api';
@@ -70,6 +73,7 @@ export class TestRun {
   private mark = { requests: 0, components: 0 };
   /** The tokens of `inject([…], body)`. */
   private readonly injected = new WeakMap<FunctionValue, Item>();
+  private readonly unreadImports = new Map<string, readonly string[]>();
   private readonly calledNames = new Map<Span, readonly string[]>();
 
   private readonly handle: Handle = {
@@ -90,7 +94,9 @@ export class TestRun {
       ignoresCall: (callee, call) => this.ignores(callee, call),
     });
     const { runtime } = this.api;
+    const reach = new Reach(runtime, (value) => this.mayChangeBed(value));
     this.suites = new TestSuites(runtime.evaluator, {
+      isIdle: (hook) => !this.injected.has(hook) && reach.ofIdleCode(hook) !== undefined,
       usesContainer: (body) => this.usesTestBed(body, new Set()),
       aroundTest: (run) => this.runTest(run),
       around: (call, body) => this.runFunction(call, body),
@@ -130,9 +136,7 @@ export class TestRun {
     const { runtime } = this.api;
     this.mark = { requests: this.bed.recording.requests.length, components: this.bed.components.length };
     const { span } = body.routine;
-    const unread = this.namesCalledIn(span).find(
-      (name) => runtime.linker.importOf(span.file, name)?.origin.kind === 'unknown',
-    );
+    const unread = this.unreadCallIn(span);
     if (unread)
       this.leaveOpen({ reason: `${unread} comes from a file that was not read, and may configure the test`, span });
     for (const token of leavesOf(runtime, this.injected.get(body))) this.lookUp(callOf([token], token.span));
@@ -162,6 +166,15 @@ export class TestRun {
     if (!this.bed.firstUse) this.bed.gap ??= gap;
   }
 
+  /** Suites nest, and each would be read again with all that is in it. Most files have no such import to look for. */
+  private unreadCallIn(code: Span): string | undefined {
+    const { linker, sources } = this.api.runtime;
+    const names = cached(this.unreadImports, code.file, (file) =>
+      [...sources.facts(file).imports.keys()].filter((name) => linker.importOf(file, name)?.origin.kind === 'unknown'),
+    );
+    return names.length > 0 ? this.namesCalledIn(code).find((name) => names.includes(name)) : undefined;
+  }
+
   private namesCalledIn(code: Span): readonly string[] {
     return cached(this.calledNames, code, () => [
       ...new Set(this.program.index.referencesIn(code, CALLS_FUNCTION).map(({ name }) => name)),
@@ -179,6 +192,14 @@ export class TestRun {
       const callee = evaluator.evaluate({ kind: 'name', name, span }, body.frame);
       return callee.kind === 'function' && this.usesTestBed(callee, seen);
     });
+  }
+
+  /** Once it is in use, that is. Until then it has no container to change. */
+  private mayChangeBed(value: Handle | LibraryValue): boolean {
+    if (value.kind === 'handle') return value === this.handle || value.apply !== undefined;
+    const { library, name } = value;
+    if (library === CORE) return name === '' || name === 'getTestBed' || name === 'inject';
+    return library === NG_MOCKS || SET_UP_FUNCTIONS.has(name) || MOCKING_OBJECTS.has(name);
   }
 
   private ignores(callee: FunctionValue | TypeScriptClass, { span }: Call): boolean {

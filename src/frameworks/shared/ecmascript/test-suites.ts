@@ -37,6 +37,8 @@ export interface TestDriver {
   around?(call: () => void, body: FunctionValue): void;
   /** Wraps each test with its hooks, for a container that is reset between tests. Hooks then run only for a test that is on. */
   aroundTest?(run: () => void): void;
+  /** With `aroundTest`: whether a hook surely leaves the container alone. */
+  isIdle?(hook: FunctionValue): boolean;
   /** Is told of a promise's result that the test expects to be rejected. */
   expectsRejection?(value: Value): void;
 }
@@ -53,6 +55,8 @@ class Suite {
   readonly tests: Test[] = [];
   readonly suites: Suite[] = [];
   hasSkipped = false;
+  /** Its hooks have been run without a test, alone or with idle ones after them. */
+  hasRunBare = false;
 
   constructor(readonly isFocused = false) {}
 
@@ -208,13 +212,25 @@ export class TestSuites {
     } else if (driver.aroundTest) {
       // One run of the hooks stands for all the tests that add nothing to it.
       const hasOthers = suite.tests.some((test) => !hasFocus || isFocused(test));
-      for (const test of tests.length === 0 && hasOthers ? [undefined] : tests)
-        driver.aroundTest(() => betweenHooks(test));
+      for (const test of tests) driver.aroundTest(() => betweenHooks(test));
+      if (tests.length === 0 && hasOthers && !this.lastThatMatters(nest).hasRunBare) {
+        driver.aroundTest(betweenHooks);
+        // Asked again, since the hooks may have only now set the helpers that they call.
+        if (!this.isSkipped) this.lastThatMatters(nest).hasRunBare = true;
+      }
     } else {
       for (const test of tests) betweenHooks(test);
       if (tests.length === 0 && suite.beforeEach.some((hook) => driver.usesContainer(hook))) betweenHooks();
     }
     for (const inner of suite.suites) if (!hasFocus || inner.isFocused || inner.hasFocus()) this.runSuite(inner, nest);
+  }
+
+  /** The suites inside it add only hooks that leave the container as they find it. */
+  private lastThatMatters(nest: readonly Suite[]): Suite {
+    const matters = ({ beforeAll, beforeEach }: Suite): boolean =>
+      beforeAll.length > 0 || beforeEach.some((hook) => !this.driver.isIdle?.(hook));
+    // The suites of set-up files serve every file, so the search ends at the file's own.
+    return nest.findLast((suite, depth) => depth === this.setUps.length || matters(suite)) as Suite;
   }
 
   private call(body: FunctionValue): void {

@@ -141,6 +141,16 @@ export class TypeScriptSemantics implements Semantics {
       : this.evaluator.apply(callee, call, self);
   }
 
+  /** What answers for members of a value besides its own fields and its class. */
+  attachedTo(value: Value): Value[] {
+    return [
+      this.addedFields.get(value),
+      this.getters.get(value),
+      this.mergedNamespaces.get(value)?.asValue(),
+      value.kind === 'object' ? this.instances.libraryParts.get(value) : undefined,
+    ].filter((part) => part !== undefined);
+  }
+
   callLibrary(callee: LibraryValue, call: Call, isNew: boolean, receiver?: Value): Value {
     const { evaluator, runtime } = this;
     // What a library call returns, called in turn on a class, is a decorator.

@@ -82,8 +82,7 @@ export class FirstRender {
     const field = name && component.members().find((member) => member.name === name);
     if (!field || field.isDecorated || this.variables().has(name)) return undefined;
     if (program.index.has(component.declaration, changeOf(name))) return undefined;
-    const { result } = consumers.ofClass(component);
-    const value = result.kind === 'object' ? result.fields.get(name) : undefined;
+    const value = consumers.fieldOf(component, name);
     return value?.kind === 'library' && isExport(value, CORE, 'signal()') ? value.call?.args[0] : value;
   }
 
