@@ -2,7 +2,7 @@ import type { JavaCode, JavaProgram } from '../../../languages/jvm/program';
 import { spanId } from '../../../model/span';
 import { isMainMethod } from '../../shared/jvm/entry-points';
 import { outermostSearch } from '../../shared/jvm/outermost';
-import { isNeverRun } from '../../shared/jvm/tests';
+import { isNeverRun, isTest } from '../../shared/jvm/tests';
 import { STARTS } from '../libraries';
 import { Reader, koinFilesOf } from './reader';
 import { callersIn } from './users';
@@ -36,9 +36,9 @@ function candidatesIn(java: JavaProgram): JavaCode[] {
   for (let depth = 0; depth <= CALLER_DEPTH; depth++) {
     const fresh = level.filter((code) => !found.has(code) && !isNeverRun(java, code));
     for (const code of fresh) found.add(code);
-    // A library calls what overrides its methods.
+    // A library calls tests, and what overrides its methods.
     level = fresh
-      .filter((code) => code.kind !== 'initializer' && !isMainMethod(code) && !code.has('override'))
+      .filter((code) => code.kind !== 'initializer' && !isMainMethod(code) && !code.has('override') && !isTest(code))
       .flatMap((code) => callersIn(java, code).filter((caller) => code.kind === 'method' || isMainMethod(caller)));
   }
   return [...found].reverse().filter((code) => !isPreview(code));
