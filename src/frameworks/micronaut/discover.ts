@@ -82,13 +82,13 @@ export const checker: Checker<JavaProgram, MicronautRef> = {
     const classPath = new ClassPath(program, owner.sourceSet);
     const hosts = lazy(() => ref.hosts.map((host) => new ClassPath(program, requireClass(program, host).sourceSet)));
     const launches = launchesOf(program, ref, owner, classPath);
+    const namesakes = new Map<string, number>();
     for (const launch of launches) {
       const context = new Context(program, launch, classPath, hosts);
       const name = launch.peers?.[0]?.name ?? launch.name;
-      const namesakes = launches.filter(
-        ({ peers, span }) => peers?.[0]?.name === name && span.file === launch.span.file,
-      );
-      const place = namesakes.indexOf(launch);
+      const id = `${launch.span.file}#${name}`;
+      const place = namesakes.get(id) ?? 0;
+      namesakes.set(id, place + 1);
       const wiring = new MicronautWiring(context, place > 0 ? `${name} ${place + 1}` : name);
       if (wiring.roots.length > 0) yield wiring;
       yield* context.environment.notices;

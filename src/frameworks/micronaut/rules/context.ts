@@ -11,6 +11,7 @@ import { find, textOf } from '../read/stereotypes';
 import { doubtAbout } from './absence';
 import { fits } from './matching';
 import { requirementsOf } from './requirements';
+import { presentIn } from './test-beans';
 
 /** The beans of one launch: the definitions on its class path, with their requirements judged. */
 export class Context {
@@ -29,20 +30,19 @@ export class Context {
   }
 
   /** The definitions that serve a type, whatever they require. */
-  definitionsOf(type: JavaType): Definition[] {
+  definitionsOf(type: JavaType, narrow = (all: readonly Definition[]) => all): Definition[] {
     const wanted = classOf(type);
     const { classPath, launch } = this;
     const all = wanted
-      ? [...launch.singletons.filter((one) => servedBy(one).has(wanted.id)), ...classPath.definitionsOf(wanted)]
+      ? [...launch.singletons.filter((one) => servedBy(one).has(wanted.id)), ...narrow(classPath.definitionsOf(wanted))]
       : classPath.definitions.filter((one) => one.type.kind === type.kind);
     return all.filter((one) => fits(one.type, type));
   }
 
   /** The beans of a type that some run has. */
   candidatesOf(type: JavaType, accepts: (definition: Definition) => boolean = () => true): Candidate[] {
-    return flatMap(this.definitionsOf(type).filter(accepts), (one) => this.instancesOf(one)).filter(
-      (one) => !isRuledOut(one),
-    );
+    const present = this.definitionsOf(type, (all) => presentIn(this.launch, all));
+    return flatMap(present.filter(accepts), (one) => this.instancesOf(one)).filter((one) => !isRuledOut(one));
   }
 
   /** Its requirements and its factory's that do not hold in every run. */

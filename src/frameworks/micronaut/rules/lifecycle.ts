@@ -2,7 +2,7 @@ import { asSupertype, methodsOf } from '../../../languages/jvm/hierarchy';
 import { classOf, isClass } from '../../../languages/jvm/types';
 import { SCOPE, SINGLETON } from '../../shared/jvm/jsr330';
 import { LIBRARIES } from '../libraries';
-import type { Definition, Launch } from '../model';
+import type { Definition } from '../model';
 import {
   APPLICATION_EVENT_LISTENER,
   CONTEXT,
@@ -18,7 +18,7 @@ import { builtClassOf, creatorOf } from '../read/definitions';
 import { find, stereotype } from '../read/stereotypes';
 
 /** Micronaut builds it while the context starts. */
-export function isEager({ buildsSingletons }: Launch, definition: Definition): boolean {
+export function isEager(definition: Definition, buildsSingletons: boolean): boolean {
   const { stereotypes, type } = definition;
   const built = builtClassOf(definition);
   const hearsStart =

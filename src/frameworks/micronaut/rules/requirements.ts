@@ -1,13 +1,13 @@
 import type { Annotation } from '../../../languages/jvm/annotations';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import { type Definition, type Verdict, isUsual } from '../model';
-import { MOCK_BEAN, REQUIRES } from '../names';
-import { builtClassOf } from '../read/definitions';
+import { REQUIRES } from '../names';
 import { ALWAYS, MAYBE, NEVER, type Truth } from '../read/environment';
-import { find, textOf, textsOf } from '../read/stereotypes';
+import { textOf, textsOf } from '../read/stereotypes';
 import { isForActiveTest } from '../read/tests';
 import { doubtAbout } from './absence';
 import type { Context } from './context';
+import { isOfActiveTest } from './test-beans';
 
 /** The attributes that are judged, and those that only go with another. */
 const JUDGED =
@@ -19,7 +19,7 @@ export function requirementsOf(context: Context, definition: Definition): Verdic
     .filter((one) => one.is(REQUIRES))
     .map((requires): Verdict => {
       if (isForActiveTest(requires))
-        return { ...(isOfActiveTest(context, definition) ? ALWAYS : NEVER), text: 'its test is running' };
+        return { ...(isOfActiveTest(context.launch, definition) ? ALWAYS : NEVER), text: 'its test is running' };
       const truth = every(partsOf(context, requires, definition));
       const property = textOf(requires, 'property');
       const isUnset = truth.holds === false && property && context.environment.contains(property).holds === false;
@@ -30,12 +30,6 @@ export function requirementsOf(context: Context, definition: Definition): Verdic
         ...(isUnset && { unset: property, wanted: textOf(requires) || undefined }),
       };
     });
-}
-
-function isOfActiveTest({ launch }: Context, definition: Definition): boolean {
-  const own = builtClassOf(definition.factory ?? definition);
-  const isMockClass = !definition.factory && find(definition.stereotypes, MOCK_BEAN);
-  return launch.tests.some((test) => (isMockClass ? own?.outer && test.isSubclassOf(own.outer) : test === own));
 }
 
 function partsOf(context: Context, requires: Annotation, definition: Definition): Truth[] {

@@ -2,7 +2,7 @@ import { findCycles } from '../../../graph/cycles';
 import { targetsOf } from '../../../graph/resolve';
 import type { Advice, FatalCycle, Report, Resolution, Root, Wiring } from '../../../graph/wiring';
 import { classOf } from '../../../languages/jvm/types';
-import { cached } from '../../../model/collections';
+import { cached, remembered } from '../../../model/collections';
 import type { ContainerGraph, Injection } from '../../../model/graph';
 import type { Container, Demand } from '../../../model/wiring';
 import { visibleFilesWhere } from '../../shared/jvm/class-path-queries';
@@ -10,6 +10,7 @@ import { ownLineage } from '../../shared/jvm/jsr330';
 import { explainCycle } from '../explain/cycles';
 import { type Bean, type Definition, type Point, isRuledOut, isUsual, keyOf } from '../model';
 import { FRAMEWORK } from '../names';
+import type { ClassPath } from '../read/class-path';
 import { LOOKS_UP, contextCallsIn } from '../read/context-calls';
 import { builtClassOf, definitionsIn } from '../read/definitions';
 import { pointsOf } from '../read/points';
@@ -18,6 +19,13 @@ import type { Context } from './context';
 import { isBehindProxy, isCalledByMicronaut, isEager, mayBeUsedByLibrary, scopeOf } from './lifecycle';
 import { Lookup } from './lookup';
 import { settingFindings } from './settings';
+import { owningTestOf, presentIn, testsOf } from './test-beans';
+
+// Each test of a class path would otherwise go through all its beans.
+const replacersOn = remembered(({ definitions }: ClassPath) => definitions.filter(replacementOf));
+const startedInTests = remembered(({ definitions }: ClassPath) =>
+  definitions.filter((one) => owningTestOf(one) !== undefined || isEager(one, false)),
+);
 
 export class MicronautWiring implements Wiring<Bean, Point> {
   readonly container: Container;
@@ -45,12 +53,12 @@ export class MicronautWiring implements Wiring<Bean, Point> {
     const surest: Demand = role === 'library' ? 'none' : launch.isLenient ? 'possible' : 'certain';
     for (const peer of launch.peers ?? []) this.addEntry(peer.name, peer.span, peer.lookups, surest);
 
-    const replacers = classPath.definitions
-      .filter(replacementOf)
+    const replacers = presentIn(launch, replacersOn(classPath))
       .flatMap((one) => context.instancesOf(one))
       .filter((one) => !isRuledOut(one) && isUsual(one) !== false);
-    for (const definition of [...launch.singletons, ...classPath.definitions]) {
-      const isBuilt = this.isTest(definition) || isEager(launch, definition);
+    const declared = role === 'test' && !launch.buildsSingletons ? startedInTests(classPath) : classPath.definitions;
+    for (const definition of [...launch.singletons, ...presentIn(launch, declared)]) {
+      const isBuilt = this.isTest(definition) || isEager(definition, launch.buildsSingletons);
       const isOwn = context.program.workspace.sourceSetOf(definition.span.file) === sourceSet;
       // A test's graph holds only what the test needs, and a library's only its own beans.
       if (role === 'test' ? !isBuilt : role === 'library' && !isOwn) continue;
@@ -136,7 +144,7 @@ export class MicronautWiring implements Wiring<Bean, Point> {
   }
 
   private isTest({ element }: Definition): boolean {
-    return this.context.launch.tests.some((test) => test === element);
+    return testsOf(this.context.launch).has(element);
   }
 
   private addEntry(name: string, span: Point['span'], points: readonly Point[], demand: Demand): void {
