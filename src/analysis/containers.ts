@@ -9,6 +9,7 @@ import type { Finding } from '../model/finding';
 import type { CheckedGraph } from '../model/graph';
 import { failed } from '../model/omissions';
 import type { Span } from '../model/span';
+import { withoutRivalsOfOtherBuilds } from './build-choices';
 import { withoutUncertainFaults } from './half-typed';
 import { jobSharing } from './job-sharing';
 import { withProvided } from './provided';
@@ -97,12 +98,8 @@ export function* runJob(
         notices.push(plainFinding(step));
       } else if (step) {
         try {
-          take(
-            withoutUncertainFaults(
-              checkContainer(withProvided(step, program.workspace.configuration.provided)),
-              program,
-            ),
-          );
+          const graph = checkContainer(withProvided(step, program.workspace.configuration.provided));
+          take(withoutUncertainFaults(withoutRivalsOfOtherBuilds(graph, program.workspace), program));
         } catch (error) {
           const { name, span = framework.home(db) } = step.container;
           notices.push(notAnalyzed(`The container ${name}`, error, span));

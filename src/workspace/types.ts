@@ -71,11 +71,16 @@ export interface SourceSet {
   hasSetting?(name: string): boolean;
   /** Some dependencies could not be read, so `visible` has every project that they could name. */
   readonly hasGuessedClassPath?: boolean;
+  /** Whether two source sets are on its class path at once, where Maven's profiles or a script's branches choose its projects. */
+  hasBoth?(first: SourceSet, second: SourceSet): Coexistence;
   /** Source files in a project but outside its source folders. No other source set sees them, and they count as tests. */
   readonly uncompiled?: boolean;
   /** In an Android or multiplatform project, the build variants or targets that compile it. `visible` and `libraries` then hold those of them all. */
   readonly variants?: readonly Variant[];
 }
+
+/** `sometimes` is with one profile or in one branch. `not-known` takes two of them, which may exclude each other. */
+export type Coexistence = 'always' | 'sometimes' | 'not-known';
 
 /** What a build tells the Kotlin compiler. */
 export interface KotlinOptions {

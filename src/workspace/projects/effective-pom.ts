@@ -92,7 +92,7 @@ export class EffectivePom {
   }
 
   private resolveDependency(dependency: PomDependency): PomDependency {
-    const { scope, type, classifier, optional, exclusions } = dependency;
+    const { scope, type, classifier, optional, exclusions, profile } = dependency;
     const { group, artifact, version } = this.resolve(dependency);
     return {
       group,
@@ -100,6 +100,7 @@ export class EffectivePom {
       version,
       type,
       optional,
+      profile,
       scope: scope && this.interpolate(scope),
       classifier: classifier && this.interpolate(classifier),
       exclusions: exclusions.map((excluded) => this.interpolate(excluded)),

@@ -3,6 +3,7 @@ import type { Finding } from '../../model/finding';
 import { below, childOf, isOutsideRoot, parentOf, upward } from '../paths';
 import type { FileSystem, LibraryFiles, SourceSet, Variant } from '../types';
 import type { BuildFiles } from './build-files';
+import { coexistenceOn } from './choices';
 import { ClassPath } from './class-path';
 import { agreed, type Compilation, isUncompiled } from './compilation';
 import { addGradleModules } from './gradle/build';
@@ -145,6 +146,7 @@ export class JvmProjects {
           return compilations().find(({ kotlin }) => kotlin)?.kotlin;
         },
         hasSetting: (name) => compilations().some(({ mentions }) => mentions.some((text) => text.includes(name))),
+        hasBoth: (first, second) => coexistenceOn(classPath().sources, [first.project, second.project]),
         get hasGuessedClassPath() {
           return classPath().sources.some(({ module }) => module.hasGuessedDependencies);
         },

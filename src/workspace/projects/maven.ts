@@ -63,7 +63,8 @@ function addDependencies(pom: EffectivePom, module: Module, modules: Modules): v
       classifier,
     };
     const sources = module.sources(/^test(-only|-runtime)?$/.test(dependency.scope ?? '') ? 'test' : 'main');
-    sources.dependencies.push({ target, passedOn: isPassedOn(dependency), exclusions: dependency.exclusions });
+    const { exclusions, profile: choice } = dependency;
+    sources.dependencies.push({ target, passedOn: isPassedOn(dependency), exclusions, choice });
   }
 }
 

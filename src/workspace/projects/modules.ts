@@ -17,6 +17,8 @@ export interface Dependency {
   readonly passedOn: boolean;
   /** Names of what it must not bring along; either half of a name may be `*`. */
   readonly exclusions?: readonly string[];
+  /** The Maven profile or the branch of a script that declares it. Compared by identity. */
+  readonly choice?: unknown;
 }
 
 /** What a multiplatform project calls its main sources and its tests. */

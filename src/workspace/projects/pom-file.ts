@@ -15,6 +15,8 @@ export interface PomDependency extends Coordinates {
   readonly optional: boolean;
   /** As `group:artifact`; either may be `*`. */
   readonly exclusions: readonly string[];
+  /** The id of the profile that declares it. */
+  readonly profile?: string;
 }
 
 export interface PomPlugin {
@@ -58,7 +60,7 @@ export function readPom(file: string, text: string, profiles: 'all' | 'default')
     [...active, root, ...inactive].flatMap((part) => childrenAt(part, ...path));
 
   const [parent] = childrenAt(root, 'parent');
-  const managed = all('dependencyManagement', 'dependencies', 'dependency').map(dependencyOf);
+  const managed = all('dependencyManagement', 'dependencies', 'dependency').map((element) => dependencyOf(element));
   return {
     file,
     group: textAt(root, 'groupId') ?? textAt(parent, 'groupId') ?? '',
@@ -77,7 +79,11 @@ export function readPom(file: string, text: string, profiles: 'all' | 'default')
         optional.some((one) => one === part),
       ),
     ),
-    dependencies: all('dependencies', 'dependency').map(dependencyOf),
+    dependencies: [...active, root, ...inactive].flatMap((part) =>
+      childrenAt(part, 'dependencies', 'dependency').map((element) =>
+        dependencyOf(element, part === root ? undefined : (textAt(part, 'id') ?? '')),
+      ),
+    ),
     managed: groupBy(
       managed.filter(({ scope }) => scope !== 'import'),
       ({ artifact }) => (artifact.includes('${') ? '' : artifact),
@@ -118,9 +124,10 @@ function coordinatesOf(element: XmlElement): Coordinates {
   };
 }
 
-function dependencyOf(element: XmlElement): PomDependency {
+function dependencyOf(element: XmlElement, profile?: string): PomDependency {
   return {
     ...coordinatesOf(element),
+    profile,
     scope: textAt(element, 'scope'),
     type: textAt(element, 'type'),
     classifier: textAt(element, 'classifier'),

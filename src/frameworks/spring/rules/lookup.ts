@@ -203,6 +203,7 @@ export class Lookup {
     // A library may add a primary bean of its own type, and code that is not read one of any.
     const mayBeSettled =
       hasGap ||
+      context.mayNotMeet(rivals) ||
       this.absence.mayBeSupplied(wanted) ||
       (wanted?.isInWorkspace
         ? context.isOpenToLibraries(wanted, activeLibraries(context.launch.sourceSet))

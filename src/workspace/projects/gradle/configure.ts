@@ -73,7 +73,11 @@ export class Configurer {
       else if (readDependency(command, path, project, dependencies)) continue;
 
       if (targets) for (const target of targets) this.run(command.body, target, [], depth + 1);
-      else this.run(bodyOf(command), project, path, depth + 1);
+      else if (!isBranching(command)) this.run(command.body, project, path, depth + 1);
+      else {
+        for (const branch of branchesOf(statement, command))
+          dependencies.inBranch(branch, () => this.run(branch, project, path, depth + 1));
+      }
     }
   }
 
@@ -200,8 +204,13 @@ function appliesSomething({ names, body }: Command): boolean {
 }
 
 /** `if (x) implementation y` has no braces. */
-function bodyOf({ names, rest, body }: Command): readonly Statement[] {
-  return (names[0] === 'if' || names[0] === 'else') && body.length === 0 && rest.length > 0 ? [rest] : body;
+function branchesOf(statement: Statement, { rest, body }: Command): (readonly Statement[])[] {
+  if (body.length === 0 && rest.length > 0) return [[rest]];
+  return statement.flatMap((token) => (token.kind === '{' ? [token.statements] : []));
+}
+
+function isBranching({ names: [name] }: Command): boolean {
+  return name === 'if' || name === 'else';
 }
 
 /** The projects that a block such as `subprojects { }` configures. A list that is computed may hold any. */

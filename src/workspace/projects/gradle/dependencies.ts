@@ -6,7 +6,7 @@ import { AndroidVariants } from './android-variants';
 import { BOOT_PLUGIN } from './compilation';
 import { kotlinPluginName } from './kotlin';
 import type { GradleProject } from './projects';
-import { flatten } from './script';
+import { flatten, type Statement } from './script';
 import { argumentsOf, type Command, commandOf } from './statements';
 import { entryOf, knownText, Reference, UNKNOWN, type Value } from './values';
 
@@ -30,6 +30,8 @@ export const ANY_GROUP = '*';
 
 /** Turns what one project's scripts declare into its module's dependencies. */
 export class GradleDependencies {
+  /** The innermost `if` or `else` around the statement that is being read. */
+  private branch?: readonly Statement[];
   private readonly managed = new Map<string, string>();
   private android?: AndroidVariants;
   private readonly boms: string[] = [];
@@ -41,6 +43,13 @@ export class GradleDependencies {
     readonly module: Module,
     private readonly repository: Repository,
   ) {}
+
+  inBranch(branch: readonly Statement[], read: () => void): void {
+    const around = this.branch;
+    this.branch = branch;
+    read();
+    this.branch = around;
+  }
 
   /** A statement of a `dependencies` block. Returns false if it names no configuration. Kotlin's source sets have blocks of their own. */
   declare(written: Command, sourceSet?: string): boolean {
@@ -72,7 +81,8 @@ export class GradleDependencies {
         return ['group', 'module'].map((key) => knownText(entryOf(rule, key)) ?? '*').join(':');
       })
       .filter((pattern) => pattern !== '*:*');
-    for (const value of values) this.add(sources, value, { passedOn: !NOT_PASSED_ON.test(role ?? ''), exclusions });
+    const edge = { passedOn: !NOT_PASSED_ON.test(role ?? ''), exclusions, choice: this.branch };
+    for (const value of values) this.add(sources, value, edge);
 
     // A bare name that has no known value is mostly the variable of a loop over projects.
     const words = flatten(command.argumentTokens).filter(({ kind }) => kind === 'word');

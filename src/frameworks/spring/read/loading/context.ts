@@ -295,17 +295,24 @@ export class Context {
     if (earlier && this.truths.usually(bean.conditions) !== undefined) this.meet(bean, earlier);
   }
 
+  /** Fewer than two of the beans are surely there, since the build does not tell which projects are on the class path. */
+  mayNotMeet(beans: readonly Bean[]): boolean {
+    const { sourceSet } = this.launch;
+    const isOwn = ({ span }: Bean): boolean =>
+      span !== undefined && this.program.workspace.sourceSetOf(span.file).project === sourceSet.project;
+    return sourceSet.hasGuessedClassPath === true && beans.filter(isOwn).length < 2;
+  }
+
   private reportClash(bean: Bean, earlier: Bean, rule: string): void {
     const { span } = bean;
     if (!span || this.isMisnamed(bean) || this.isMisnamed(earlier)) return;
-    const { role, test, sourceSet, isMeantToFail } = this.launch;
+    const { role, test, isMeantToFail } = this.launch;
     // A test may allow overriding in ways that are not read, but no setting lets a scan find one name twice.
     const isOfScan = bean.origin === 'scanned' && earlier.origin === 'scanned';
     if (isMeantToFail || (role === 'test' && !isOfScan && !isSettledInTest(this, ALLOWS_OVERRIDING))) return;
     if (test && !this.truths.usually([...bean.conditions, ...earlier.conditions])) return;
-    const isOwn = (one: Bean): boolean =>
-      one.span !== undefined && this.program.workspace.sourceSetOf(one.span.file).project === sourceSet.project;
-    if (role === 'test' && sourceSet.hasGuessedClassPath && !(isOwn(bean) && isOwn(earlier))) return;
+    const mayNotMeet = this.mayNotMeet([bean, earlier]);
+    if (role === 'test' && mayNotMeet) return;
     const describe = (one: Bean): string =>
       one.method ? `${one.module?.name}.${one.name}` : (declaredClassOf(one)?.qualifiedName ?? one.name);
     this.report(
@@ -317,7 +324,7 @@ export class Context {
         message: `${describe(earlier)} and ${describe(bean)} are both named "${nameOf(bean)}", but ${rule}.`,
         notes: [{ text: `${earlier.name} has the name first. Give one of the two another.`, span: earlier.span }],
       },
-      bean.conditions.length + earlier.conditions.length === 0,
+      bean.conditions.length + earlier.conditions.length === 0 && !mayNotMeet,
     );
   }
 }
