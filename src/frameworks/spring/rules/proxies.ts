@@ -138,7 +138,7 @@ export class Proxies {
     // Boot has the proxies of all other advice extend the class, and since version 4 those of `@Async` too.
     const mark = this.markOn(bean, !isBoot ? ADVICE : version.isBootAtLeast(4) === false ? [ASYNC] : []);
     const family = mark
-      ? withSupertypes(declaredClassOf(bean) as JavaClass).filter(({ isInWorkspace }) => isInWorkspace)
+      ? withSupertypes(exactClassOf(bean) as JavaClass).filter(({ isInWorkspace }) => isInWorkspace)
       : [];
     const isAdvisedOtherwise =
       isBoot &&
@@ -152,7 +152,7 @@ export class Proxies {
   }
 
   private markOn(bean: Bean, advice: readonly Advice[]): Annotation | undefined {
-    const declaration = bean.constructed?.declaration;
+    const declaration = exactClassOf(bean);
     if (!declaration?.isInWorkspace || !this.context.has(bean) || bean.isProxied || !isSingleton(bean))
       return undefined;
     const marks = advice.filter((one) => this.isEnabled(one)).map(({ mark }) => mark);
@@ -216,6 +216,12 @@ function asksForClass({ point: { type, optional, deferred, via }, demand }: Inje
     wanted?.isInWorkspace === true &&
     !wanted.isInterface
   );
+}
+
+/** The class of the object that Spring wraps, if it is the same in every run. */
+function exactClassOf({ constructed, method, results = [], hasUnknownResult }: Bean): JavaClass | undefined {
+  const [result, other] = method && !hasUnknownResult ? results : [];
+  return (constructed ?? (other ? undefined : result))?.declaration;
 }
 
 function isMadeEarly(bean: Bean): boolean {
