@@ -19,6 +19,7 @@ const LANGUAGES = [
 const JVM_CONTAINERS: Readonly<Record<string, string>> = {
   'org.kodein.di.': 'Kodein',
   'me.tatarka.inject.': 'kotlin-inject',
+  'com.squareup.anvil.': 'Anvil',
   'dev.zacsweers.metro.': 'Metro',
   'io.avaje.inject.': 'Avaje Inject',
   'org.glassfish.hk2.utilities.': 'HK2',

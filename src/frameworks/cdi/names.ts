@@ -57,3 +57,4 @@ export const REGISTER_REST_CLIENT = 'org.eclipse.microprofile.rest.client.inject
 export function simpleName(qualifiedName: string): string {
   return qualifiedName.slice(qualifiedName.lastIndexOf('.') + 1);
 }
+export const LOOKUP_CONDITIONS = ['If', 'Unless'].map((kind) => `io.quarkus.arc.lookup.Lookup${kind}Property`);

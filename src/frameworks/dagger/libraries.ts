@@ -44,6 +44,8 @@ export const LIBRARIES = {
       makes: 'androidx.hilt.work.HiltWorker',
     },
   ] as readonly InstalledBinding[],
+  /** Anvil's compiler plugin turns a class with one of these annotations into a module or a component, with contributions from elsewhere. */
+  mergers: ['MergeModules', 'MergeComponent', 'MergeSubcomponent', 'ContributesSubcomponent'],
   /** Annotations that are often met without their library, and are no qualifiers. */
   nonQualifiers: [
     /^(java|javax|jakarta|android|androidx|lombok|kotlinx?|org\.(jetbrains|jspecify|checkerframework|junit))\./,

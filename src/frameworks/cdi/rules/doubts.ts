@@ -28,6 +28,10 @@ const BUILD_STEPS = {
   names: ['*BeanBuildItem', 'BeanDefiningAnnotationBuildItem', 'AutoAddScopeBuildItem'],
 };
 const BUILD_CHANGES = { annotation: 'BuildStep', names: ['*TransformerBuildItem', 'ExcludedTypeBuildItem'] };
+const CHOOSES_BEANS = [
+  { names: 'getEnabledAlternatives' },
+  { names: 'getConfigOverrides', string: ['quarkus.arc.exclude-types', 'quarkus.arc.selected-alternatives'] },
+];
 const CONFIG_SOURCES = [
   'ConfigSource',
   'ConfigSourceFactory',
@@ -63,7 +67,7 @@ export class Doubts {
 
   private readonly testProfiles = lazy(() => {
     const { program, sourceSet } = this.catalogue.deployment;
-    return sourceSet.test ? this.visible(program.index.filesWhere({ names: 'getEnabledAlternatives' })) : [];
+    return sourceSet.test ? this.visible(program.index.filesWhere(CHOOSES_BEANS)) : [];
   });
 
   /** Why configuration may come from elsewhere than the files and the environment. */
@@ -122,7 +126,7 @@ export class Doubts {
         ...relatives,
       ]) ??
       this.namedBy(this.changers(), consumer.declaration ? [classAround(consumer.declaration)] : []) ??
-      this.namedBy(this.testProfiles(), relatives) ??
+      this.aboutTestProfiles(relatives) ??
       program.index.unreadCodeNaming(classOf(point.type)?.name ?? point.key.label, sourceSet)
     );
   }
@@ -137,6 +141,11 @@ export class Doubts {
       this.aboutChanges(owner) ??
       this.catalogue.deployment.container.gaps[0]
     );
+  }
+
+  /** A test profile may select or exclude one of these classes. */
+  aboutTestProfiles(classes: readonly JavaClass[]): Gap | undefined {
+    return this.namedBy(this.testProfiles(), classes);
   }
 
   aboutChanges(declaration: JavaClass): Gap | undefined {

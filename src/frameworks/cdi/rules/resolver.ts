@@ -7,7 +7,7 @@ import { PROVIDER } from '../../shared/jvm/jsr330';
 import { isSetByDeployment } from '../../shared/jvm/properties/deployment-files';
 import { explainAmbiguity, explainMissing, explainRemoved, explainSetting } from '../explain/messages';
 import type { Bean, Point } from '../model';
-import { INSTANCE } from '../names';
+import { INSTANCE, LOOKUP_CONDITIONS } from '../names';
 import { DEFAULT_QUALIFIER, isOnlySupposed } from '../read/annotations';
 import { closureOf } from '../read/bean-types';
 import { type Catalogue, classAround, typeOf } from '../read/catalogue';
@@ -116,6 +116,11 @@ export class Resolver {
     const { sourceSet } = catalogue.deployment;
     const unread = candidates.find(({ priority }) => Number.isNaN(priority));
     if (unread) return unknown({ reason: `the priority of ${unread.name} cannot be read`, span: unread.span });
+    const byProfile = doubts.aboutTestProfiles(this.relativesOf(point));
+    if (byProfile) return unknown(byProfile);
+    const isAlwaysFound = ({ declaration }: Bean): boolean => !declaration?.annotation(...LOOKUP_CONDITIONS);
+    if (point.via === 'lookup' && candidates.filter(isAlwaysFound).length < 2)
+      return unknown({ reason: 'a property decides at run time which bean the lookup finds' });
     const sure = candidates.filter((bean) => !doubts.aboutBean(bean));
     const [doubt] = mapDefined(candidates, (bean) => doubts.aboutBean(bean));
     if (doubt && (sure.length < 2 || point.qualifiers.some(isOnlySupposed))) return unknown(doubt);

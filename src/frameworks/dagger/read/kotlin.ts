@@ -1,5 +1,7 @@
+import type { Annotation } from '../../../languages/jvm/annotations';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import { classOf } from '../../../languages/jvm/types';
+import { LIBRARIES } from '../libraries';
 
 /** A class file tells an object or a companion only by the static field that holds it. */
 function heldBy(type: JavaClass, field: string): JavaClass | undefined {
@@ -18,4 +20,9 @@ export function isCompanion(type: JavaClass): boolean {
 
 export function companionOf(type: JavaClass): JavaClass | undefined {
   return type.nested.find(isCompanion) ?? heldBy(type, 'Companion');
+}
+
+/** The annotation for which a compiler plugin writes Dagger's own onto the class. */
+export function mergeMarkOf(declaration: JavaClass | undefined): Annotation | undefined {
+  return declaration?.annotations.find(({ name, type }) => !type.isInWorkspace && LIBRARIES.mergers.includes(name));
 }

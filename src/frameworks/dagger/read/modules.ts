@@ -7,7 +7,7 @@ import { reachable, uniqueBy } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import { classFact } from './class-facts';
 import { implicitDeclaration, parameterRequests } from './injectables';
-import { companionOf, isObject } from './kotlin';
+import { companionOf, isObject, mergeMarkOf } from './kotlin';
 import {
   annotationsOf,
   argumentOf,
@@ -134,6 +134,8 @@ function mapKeyType(mapKey: Annotation | undefined): JavaType {
 export function blanksOf(types: readonly JavaClass[], span: Span): ComponentGap[] {
   return types.flatMap(withSupertypes).flatMap((type): ComponentGap[] => {
     if (type.damage) return [{ ...type.damage, isLibrary: false, damaged: type }];
+    const merge = mergeMarkOf(type);
+    if (merge) return [{ reason: `@${merge.name} fills ${type.name} as it is compiled`, span, isLibrary: false }];
     if (type.origin !== 'absent' || type.packageName.startsWith('java.')) return [];
     const { program, name, packageName, sourceSet } = type;
     const isOurs =

@@ -5,6 +5,7 @@ import { classOf, partsOf } from '../../../languages/jvm/types';
 import type { Gap } from '../../../model/wiring';
 import { type Catalogue, DAGGER_WORDS, looseLabel } from '../read/catalogue';
 import type { Hierarchy } from '../read/hierarchies';
+import { mergeMarkOf } from '../read/kotlin';
 import { collectionKeyOf, mayBeSame } from '../keys';
 import type { ComponentGap, DaggerKey } from '../model';
 import { LIBRARIES } from '../libraries';
@@ -39,6 +40,8 @@ export function uncertaintyAbout(missing: MissingBinding): Uncertainty | undefin
   if (gap) return gap;
   const type = classOf(key.type);
   if (type?.damage) return type.damage;
+  const merge = mergeMarkOf(type) ?? mergeMarkOf(type?.outer);
+  if (merge) return { reason: `@${merge.name} makes a component as it is compiled`, span: merge.span };
   if (key.isMembers) return { reason: `${key.label} is no class`, span };
 
   const wanted = collectionKeyOf(key);

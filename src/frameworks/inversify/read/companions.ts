@@ -13,6 +13,10 @@ import {
 import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import type { Decoration } from '../../../languages/ecmascript/runtime/decorators';
 import { resultOf } from '../../../languages/ecmascript/runtime/library';
+import { flatMap } from '../../../model/collections';
+import type { Key } from '../../../model/wiring';
+import { keyOf } from '../../shared/registry/keys';
+import type { Registry } from '../../shared/registry/read/registry';
 import { PROVIDERS, SERVERS } from '../libraries';
 import { InversifyContainer } from './container';
 import type { InversifyRun } from './program-run';
@@ -56,6 +60,28 @@ export function interceptCompanion(run: InversifyRun, call: LibraryCall): Value 
     }
   });
   return resultOf(call);
+}
+
+/** Whether a container, or one above it, has loaded `buildProviderModule()`. */
+export function seesProviders({ providerModules }: InversifyRun, registry: Registry): boolean {
+  return providerModules.some(({ containers }) => registry.chain().some((one) => containers.has(one)));
+}
+
+/** The class that has a key in its `@provide`, loaded or not. */
+export function providerOf(run: InversifyRun, key: Key): { type: TypeScriptClass; decoration: Decoration } | undefined {
+  const { index, workspace } = run.program;
+  const importing = flatMap(PROVIDERS, (library) => index.filesImporting(library));
+  if (importing.length === 0) return undefined;
+  // A decorator of the program's own may apply `provide` in a file that does not import it.
+  for (const file of new Set([...run.loaded, ...importing.filter((one) => !workspace.sourceSetOf(one).test)])) {
+    for (const type of run.decoratedClassesIn(file)) {
+      const decoration = type
+        .decorations()
+        .find((one) => isProvideDecorator(one) && keyOf(one.args[0] ?? type, one.span)?.id === key.id);
+      if (decoration) return { type, decoration };
+    }
+  }
+  return undefined;
 }
 
 function decoratedClasses(run: InversifyRun): TypeScriptClass[] {

@@ -24,6 +24,7 @@ import type { Dialect } from '../rules/dialect';
 import { selectAmong } from '../rules/selection';
 import { nameTag, tagOf } from '../rules/tags';
 import { BindingSyntax } from './binding-syntax';
+import { providerOf, seesProviders } from './companions';
 import { onlyObserves } from './middleware';
 import { ContainerModule } from './module';
 import { siteOptions } from './options';
@@ -73,7 +74,8 @@ export class InversifyContainer extends Registry {
             gap: { reason: "the container's options are not known", span: binder.span },
           };
     }
-    if (this.middleware) return { status: 'undecided', registrations: [], gap: this.middleware };
+    const gap = this.middleware ?? this.unseenProviderOf(need);
+    if (gap) return { status: 'undecided', registrations: [], gap };
     return need.many && this.dialect.major > 6 && !this.gapFor(need)
       ? { status: 'found', registrations: [] }
       : selection;
@@ -143,6 +145,16 @@ export class InversifyContainer extends Registry {
       default:
         return this.changeState(name, call);
     }
+  }
+
+  private unseenProviderOf({ key }: Need): Gap | undefined {
+    const { run } = this;
+    const type = run.loadsUnknown && seesProviders(run, this) ? providerOf(run, key)?.type : undefined;
+    if (!type || run.loaded.has(type.span.file)) return undefined;
+    return {
+      reason: `${type.name} provides it, if its file is among those that are loaded by a computed name`,
+      span: run.loadsUnknown?.span,
+    };
   }
 
   private testsPassedBy(request: Request): string {

@@ -23,6 +23,7 @@ import { SINGLETON } from '../../shared/registry/rules/planner';
 import type { Registry } from '../../shared/registry/read/registry';
 import type { ClassMetadata } from '../../shared/registry/model';
 import { ProgramRun } from '../../shared/registry/read/program-run';
+import { gapOfImport } from '../../shared/registry/read/unread-imports';
 import { classMetadataOf, isDecorated, parameterNeeds } from './classes';
 import { TsyringeContainer } from '../rules/container';
 import { isTsyringe } from './tokens';
@@ -95,6 +96,11 @@ export class TsyringeRun extends ProgramRun {
     if (!isTsyringe(library)) return undefined;
     if (name === 'container') return this.global();
     return name.startsWith('Lifecycle.') ? constant(name.slice('Lifecycle.'.length)) : undefined;
+  }
+
+  protected override importUnread(file: string, specifier: string): void {
+    const gap = gapOfImport(this.program, file, specifier, isTsyringe);
+    if (gap) this.global().open(gap);
   }
 
   /** `new` on an `@autoInjectable` class resolves the arguments that it is not given. */

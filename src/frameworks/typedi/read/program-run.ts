@@ -26,6 +26,7 @@ import type { ClassMetadata } from '../../shared/registry/model';
 import { field } from '../../shared/registry/read/fields';
 import { ProgramRun } from '../../shared/registry/read/program-run';
 import type { Registry } from '../../shared/registry/read/registry';
+import { gapOfImport } from '../../shared/registry/read/unread-imports';
 import { CONSUMERS, STRICT_SINCE, TYPEDI } from '../libraries';
 import { TypeDiContainer } from '../rules/container';
 import { classMetadataOf } from './classes';
@@ -164,6 +165,11 @@ export class TypeDiRun extends ProgramRun {
   /** Whoever asks for a class has loaded its file, but any file may register a name or a token. */
   protected override loadUnknown(gap: Gap): void {
     this.global().open(gap, ({ token }) => token.kind !== 'class');
+  }
+
+  protected override importUnread(file: string, specifier: string): void {
+    const gap = gapOfImport(this.program, file, specifier, (library) => library === TYPEDI);
+    if (gap) this.loadUnknown(gap);
   }
 
   protected override read({ library, name }: LibraryValue): Value | undefined {

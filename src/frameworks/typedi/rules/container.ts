@@ -95,7 +95,7 @@ export class TypeDiContainer extends Registry {
         return this;
       case 'reset':
         // The new versions keep the services and drop only their objects, unless told otherwise.
-        if (stringOf(field(first, 'strategy')) === 'resetServices') this.tearDown(span);
+        if (run.isLenient(span.file) || stringOf(field(first, 'strategy')) === 'resetServices') this.tearDown(span);
         return this;
       case 'of':
         return run.containerNamed(call);

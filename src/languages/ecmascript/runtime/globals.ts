@@ -47,11 +47,16 @@ const newMap: BuiltIn = ({ evaluator }, { span }, first) => {
   return map;
 };
 
+/** The ways in which webpack and Vite load all files that match a pattern. */
+const loadMatching: BuiltIn = (runtime, { span }) => loadModule(runtime, undefined, span);
+
 const SYMBOL = { name: 'Symbol', role: 'call' } as const;
 
 const BUILT_INS = new Map<string, BuiltIn>(
   Object.entries({
     require: (runtime, { span }, first) => loadModule(runtime, first, span, true),
+    'require.context': loadMatching,
+    [`${IMPORT_META}.glob`]: loadMatching,
     Symbol: (runtime, { span }, first) => ({
       kind: 'token',
       id: runtime.uniqueId(

@@ -8,7 +8,7 @@ import { PROVIDER } from '../../../shared/jvm/jsr330';
 import { classFact } from '../../read/class-facts';
 import { creatorOf } from '../../read/components';
 import { assistedConstructorOf, injectConstructorsOf } from '../../read/injectables';
-import { isCompanion } from '../../read/kotlin';
+import { isCompanion, mergeMarkOf } from '../../read/kotlin';
 import { qualifiersOf, scopesOf } from '../../keys';
 import type { Declaration } from '../../model';
 import { bindingMethodsOf, bindsConstructor, declarationsOf, instanceMethodOf, listedBy } from '../../read/modules';
@@ -34,13 +34,11 @@ import { requestFaults } from './requests';
 
 /** For the classes in a list of modules. */
 export function listingRules(listed: readonly JavaClass[]): Rule[] {
-  return listed
-    .filter(({ isInWorkspace, damage }) => isInWorkspace && !damage)
-    .flatMap((module): Rule[] => [
-      [isCompanion(module), `${module.name} is a companion object; list ${module.outer?.name}, the class around it.`],
-      [!module.annotation(...MODULE), `${module.name} is listed as a module, but has no @Module.`],
-      [module.typeParameters.length, `${module.name} is listed as a module, but has type parameters.`],
-    ]);
+  return listed.filter(isAsWritten).flatMap((module): Rule[] => [
+    [isCompanion(module), `${module.name} is a companion object; list ${module.outer?.name}, the class around it.`],
+    [!module.annotation(...MODULE), `${module.name} is listed as a module, but has no @Module.`],
+    [module.typeParameters.length, `${module.name} is listed as a module, but has type parameters.`],
+  ]);
 }
 
 /** What Dagger refuses in a module, whether or not anything needs its bindings. */
@@ -79,7 +77,7 @@ function moduleRules(module: JavaClass): Rule[] {
     ],
     ...listingRules(listedBy(module, 'includes')),
     ...listedBy(module, 'subcomponents')
-      .filter(({ isInWorkspace, damage }) => isInWorkspace && !damage)
+      .filter(isAsWritten)
       .flatMap((child): Rule[] => [
         [!child.annotation(...SUBCOMPONENT), `${child.name} is listed as a subcomponent, but has no @Subcomponent.`],
         [!creatorOf(child), `${child.name} needs a @Subcomponent.Builder or @Subcomponent.Factory to be listed here.`],
@@ -186,4 +184,9 @@ function isUnrelated(from: JavaType, to: JavaType): boolean {
   if (source.kind !== 'class' || !source.declaration.isHierarchyKnown) return false;
   const isOutlined = supertypesOf(source).some(({ declaration }) => declaration.origin === 'outline');
   return (!isOutlined || classOf(to)?.isInWorkspace === true) && isAssignable(source, to) === false;
+}
+
+/** Dagger sees the annotations that were read. */
+function isAsWritten(type: JavaClass): boolean {
+  return type.isInWorkspace && !type.damage && !mergeMarkOf(type);
 }

@@ -17,7 +17,7 @@ import { isClass, type TypeScriptClass } from '../../../../languages/ecmascript/
 import type { DeclaredType } from '../../../../languages/ecmascript/runtime/declared-type';
 import type { Decoration } from '../../../../languages/ecmascript/runtime/decorators';
 import type { DeclaredFunction, Runtime, UnknownObjects } from '../../../../languages/ecmascript/runtime/runtime';
-import { cached, reachable } from '../../../../model/collections';
+import { cached, NONE, reachable } from '../../../../model/collections';
 import { ALWAYS, both, type Conditions } from '../../../../model/condition';
 import { contains, type Span } from '../../../../model/span';
 import { syntaxErrorIn } from '../../../../model/syntax-errors';
@@ -86,6 +86,8 @@ export abstract class ProgramRun {
   unread?: Gap;
   /** The program asks for a token that could not be read, which may be any class. */
   asksForUnknown = false;
+  /** The program loads files that only a run can name, which may be any of the workspace. */
+  loadsUnknown?: Gap;
   /** A logical clock, which orders registrations and lookups. */
   now = 0;
   /** While a file runs: the length of `runtime.cutShort` when the outermost file began. */
@@ -106,7 +108,7 @@ export abstract class ProgramRun {
       },
       read: (value) => this.read?.(value),
       load: (file) => this.load([file]),
-      loadUnknown: (gap) => this.loadUnknown?.(gap),
+      loadUnknown: (gap) => this.loadUnknown(gap),
       isMain: (file) => file === start.file,
       suspend: () => this.phases.suspend(),
       defer: (callback) => this.phases.defer(callback),
@@ -130,7 +132,8 @@ export abstract class ProgramRun {
 
   protected abstract intercept(call: LibraryCall): Value | undefined;
   protected read?(value: LibraryValue): Value | undefined;
-  protected loadUnknown?(gap: Gap): void;
+  /** A file is imported for its effect and is not in the workspace, so it may register in a global container. */
+  protected importUnread?(file: string, specifier: string): void;
   protected construct?(type: TypeScriptClass, call: Call): void;
   /** Does what a class's decorators do when it is defined. */
   protected abstract decorate(type: TypeScriptClass): void;
@@ -149,6 +152,10 @@ export abstract class ProgramRun {
   planUnregisteredClasses?(): void;
   /** The code that may use a container after a node is built, where that cannot be told from the node's points. */
   laterUsersOf?(node: Node): readonly DeclaredFunction[];
+
+  protected loadUnknown(gap: Gap): void {
+    this.loadsUnknown ??= gap;
+  }
 
   tick(): number {
     this.summarized.watch();
@@ -174,6 +181,8 @@ export abstract class ProgramRun {
       requests.some(({ names }) => !names) || this.program.index.has(file, MAY_REGISTER);
     if (error && (withStatements || breaksOff || mayRegister()))
       this.unread ??= { reason: syntaxErrorIn(file), span: error };
+    for (const { specifier, names } of this.importUnread ? requests : NONE)
+      if (!names && !this.program.resolve(file, specifier)) this.importUnread?.(file, specifier);
     if (!withStatements && !this.needsStatementsOf?.(file)) {
       // Its `require` calls are statements too, and load files that may be decorated.
       if (isJavaScript(file) && this.order) this.load(this.program.lazyImportsOf(file));

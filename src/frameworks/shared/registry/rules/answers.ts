@@ -137,6 +137,7 @@ export class Answers {
   private mayComeFromElsewhere(other: Known, { registry, origin }: Edge): boolean {
     const [here, there] = [registry.root().span, other.rootSpan];
     const isSameContainer = (here && spanId(here)) === (there && spanId(there));
+    if (registry.run.loadsUnknown && (isSameContainer || (other.role === 'library' && !other.module))) return true;
     // A function that nothing was seen to call may still be called before code that is itself only explored.
     if (other.role === 'library')
       return !origin?.isSure && other.isDeferred && !other.module && (isSameContainer || !other.isContainerDeferred);
