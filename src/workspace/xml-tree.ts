@@ -4,6 +4,7 @@ import type { Span } from '../model/span';
 const MAX_DEPTH = 500;
 const MAX_ENTITY_TEXT = 1_000_000;
 const MAX_ERRORS = 100;
+const CDATA = '<![CDATA[';
 
 export interface XmlText {
   /** With entities replaced. */
@@ -84,17 +85,15 @@ export function parseXml(file: string, source: string): XmlDocument {
     complain(error);
     if (++errors > MAX_ERRORS) throw error;
   });
-  parser.on('doctype', (doctype) => defineEntities(parser.ENTITIES, doctype));
+  // With more than six handlers the parser takes several times as long, so the rare ones are set only where they are needed.
+  if (source.includes('<!DOCTYPE')) parser.on('doctype', (doctype) => defineEntities(parser.ENTITIES, doctype));
+  if (source.includes(CDATA))
+    parser.on('cdata', (value) => {
+      addText(value, source.indexOf(CDATA, markupEnd) + CDATA.length, parser.position - ']]>'.length);
+      markupEnd = parser.position;
+    });
   parser.on('comment', () => (markupEnd = source.indexOf('>', parser.position - 1) + 1));
   parser.on('text', (value) => addText(value, markupEnd, parser.position - 1));
-  parser.on('cdata', (value) => {
-    addText(value, source.indexOf('<![CDATA[', markupEnd) + '<![CDATA['.length, parser.position - ']]>'.length);
-    markupEnd = parser.position;
-  });
-  parser.on('opentagstart', () => {
-    attributeSpans.clear();
-    markupEnd = source.lastIndexOf('<', parser.position - 2);
-  });
   parser.on('attribute', ({ name }) => {
     const end = parser.position - 1;
     const quote = source.lastIndexOf(source.charAt(end), end - 1);
@@ -103,11 +102,12 @@ export function parseXml(file: string, source: string): XmlDocument {
   });
   parser.on('opentag', (tag) => {
     if (open.length >= MAX_DEPTH) throw new Error(`elements are nested more than ${MAX_DEPTH} deep`);
-    const tagSpan = span(markupEnd, parser.position);
+    const tagSpan = span(source.lastIndexOf(`<${tag.name}`, parser.position - 1), parser.position);
     const attributes = Object.values(tag.attributes).flatMap(({ name, prefix, local, uri, value }) => {
       const spans = attributeSpans.get(name);
       return spans && name !== 'xmlns' && prefix !== 'xmlns' ? [{ name: local, namespace: uri, value, ...spans }] : [];
     });
+    attributeSpans.clear();
     const parent = open.at(-1);
     const text = { value: '', span: span(tagSpan.end, tagSpan.end) };
     const element: OpenElement = {
