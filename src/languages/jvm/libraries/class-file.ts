@@ -69,7 +69,6 @@ export interface ClassFile extends Compiled {
   readonly innerClasses: readonly InnerClass[];
   readonly isRecord: boolean;
   mentionedClasses(): string[];
-  strings(): string[];
 }
 
 /** Where the content of each attribute begins. */
@@ -77,9 +76,18 @@ type Attributes = ReadonlyMap<string, number>;
 
 /** Throws if the bytes are no class file, with the cause as a clause. */
 export function readClassFile(bytes: Buffer): ClassFile {
+  return reading(bytes, (cursor) => new ClassFileReader(cursor).read());
+}
+
+/** For what a class names, which needs none of its members. It throws like `readClassFile`. */
+export function readConstantPool(bytes: Buffer): ConstantPool {
+  return reading(bytes, (cursor) => new ConstantPool(cursor));
+}
+
+function reading<V>(bytes: Buffer, read: (cursor: Cursor) => V): V {
   if (bytes.length < 4 || bytes.readUInt32BE(0) !== MAGIC) throw new Error('it is not a class file');
   try {
-    return new ClassFileReader(new Cursor(bytes, 8)).read();
+    return read(new Cursor(bytes, 8));
   } catch (error) {
     throw (error as Error).name === 'RangeError' ? new Error('it is cut off', { cause: error }) : error;
   }
@@ -114,7 +122,6 @@ class ClassFileReader {
       annotations: this.annotationsIn(attributes),
       isRecord: attributes.has('Record'),
       mentionedClasses: () => pool.classNames(),
-      strings: () => pool.strings(),
     };
   }
 

@@ -1,3 +1,5 @@
+import { cached } from '../../../model/collections';
+
 export type Constant = string | number;
 
 /** Reads big-endian numbers in turn. Reading past the end throws. */
@@ -64,6 +66,7 @@ const SIZES: Readonly<Record<number, number>> = {
 /** Most entries serve only the bytecode, so each is decoded when it is asked for. */
 export class ConstantPool {
   private readonly offsets = [0];
+  private readonly texts = new Map<number, string>();
   private readonly bytes: Buffer;
 
   constructor(cursor: Cursor) {
@@ -81,7 +84,9 @@ export class ConstantPool {
   text(index: number): string {
     const at = this.offsets[index];
     if (!at || this.bytes[at] !== UTF_8) throw new Error('it refers to a text that it does not have');
-    return decodeModifiedUtf8(this.bytes, at + 3, at + 3 + this.bytes.readUInt16BE(at + 1));
+    return cached(this.texts, index, () =>
+      decodeModifiedUtf8(this.bytes, at + 3, at + 3 + this.bytes.readUInt16BE(at + 1)),
+    );
   }
 
   /** As in `java/util/Map$Entry`. */

@@ -5,7 +5,7 @@ import type { FileSystem } from '../../../workspace/types';
 import type { ClassSyntax } from '../syntax/declarations';
 import type { ClassLinks } from '../library-classes';
 import type { Archive } from './archive';
-import { type ClassFile, readClassFile } from './class-file';
+import { type ClassFile, readClassFile, readConstantPool } from './class-file';
 import { classSyntaxOf } from './class-syntax';
 import { qualifiedName } from './signature';
 import { Zip } from './zip';
@@ -19,6 +19,8 @@ export class Jar implements Archive {
   /** The first thing that could not be read, as a sentence. */
   problem?: string;
   private readonly classes = new Map<string, ClassSyntax | undefined>();
+  private readonly links = new Map<string, ClassLinks | undefined>();
+  private readonly names = new Map<string, readonly string[]>();
   private readonly references = new Map<string, string[] | undefined>();
 
   constructor(
@@ -42,21 +44,19 @@ export class Jar implements Archive {
     return new Map([...byFolder].map(([folder, names]) => [folder.replaceAll('/', '.'), names]));
   });
 
-  private readonly folders = lazy(() => {
+  private readonly packagesWithCode = lazy(() => {
     const folders = new Set<string>();
     for (const entry of this.entries())
       if (entry.endsWith('.class') || entry.endsWith('.java')) folders.add(parentOf(entry));
-    return folders;
+    return new Set(Array.from(folders, (folder) => folder.replaceAll('/', '.')));
   });
 
   packageNames(): string[] {
-    return [...this.folders()]
-      .filter((folder) => !folder.startsWith('META-INF'))
-      .map((folder) => folder.replaceAll('/', '.'));
+    return [...this.packagesWithCode()].filter((name) => !name.startsWith('META-INF'));
   }
 
   hasPackage(name: string): boolean {
-    return this.folders().has(name.replaceAll('.', '/'));
+    return this.packagesWithCode().has(name);
   }
 
   has(entry: string): boolean {
@@ -81,10 +81,11 @@ export class Jar implements Archive {
   }
 
   linksOf(className: string): ClassLinks | undefined {
-    const file = this.classFile(className);
-    if (!file) return undefined;
-    const members = file.innerClasses.flatMap(({ outer, simpleName }) => (outer === className && simpleName) || []);
-    return { members, namesInCode: () => this.mentionsAround(file) };
+    return cached(this.links, className, () => {
+      const inner = this.classFile(className)?.innerClasses;
+      const members = inner?.flatMap(({ outer, simpleName }) => (outer === className && simpleName) || []);
+      return members && { members, namesInCode: lazy(() => this.mentionsAround(className)) };
+    });
   }
 
   classFile(className: string): ClassFile | undefined {
@@ -95,22 +96,29 @@ export class Jar implements Archive {
     return this.zip()?.names() ?? [];
   }
 
-  private mentionsAround(file: ClassFile): string[] {
-    const namedBy = (one: ClassFile | undefined): string[] => [
-      ...(one?.mentionedClasses() ?? []),
-      ...(one?.strings() ?? []).filter((text) => CLASS_NAME.test(text)).map((text) => text.replaceAll('.', '/')),
-    ];
+  private namedBy(className: string): readonly string[] {
+    return cached(this.names, className, () => {
+      const names = this.read(`${className}.class`, (bytes) => {
+        const pool = readConstantPool(bytes);
+        const inStrings = pool.strings().filter((text) => CLASS_NAME.test(text));
+        return [...pool.classNames(), ...inStrings.map((text) => text.replaceAll('.', '/'))];
+      });
+      return [...new Set(names)];
+    });
+  }
+
+  private mentionsAround(className: string): string[] {
     // A nested class names the classes around it whether it uses them or not.
-    const isOther = (name: string): boolean => !`${file.name}$`.startsWith(`${name}$`) && !name.startsWith('java/');
-    const direct = [...new Set(namedBy(file))].filter(isOther);
-    const all = new Set([...direct, ...direct.flatMap((name) => namedBy(this.classFile(name)))]);
+    const isOther = (name: string): boolean => !`${className}$`.startsWith(`${name}$`) && !name.startsWith('java/');
+    const direct = this.namedBy(className).filter(isOther);
+    const all = new Set([...direct, ...direct.flatMap((name) => this.namedBy(name))]);
     return [...all].filter((name) => isOther(name) && !LOCAL_CLASS.test(name)).map(qualifiedName);
   }
 
   private readReferences(className: string): string[] | undefined {
     const mentioned = new Map<string, string[] | undefined>();
     const mentionedBy = (name: string): string[] | undefined =>
-      cached(mentioned, name, () => this.read(`${name}.class`, (bytes) => readClassFile(bytes).mentionedClasses()));
+      cached(mentioned, name, () => this.read(`${name}.class`, (bytes) => readConstantPool(bytes).classNames()));
     if (!mentionedBy(className)) return undefined;
     const isPart = (name: string): boolean => name.startsWith(`${className}$`) && LOCAL_CLASS.test(name);
     const parts = reachable([className], (part) => mentionedBy(part)?.filter(isPart) ?? []);

@@ -144,6 +144,5 @@ function classFileOf(name: string, { access, signature, annotations = [], method
       nesting < 0 ? [] : [{ name, access, outer: name.slice(0, nesting), simpleName: name.slice(nesting + 1) }],
     isRecord: false,
     mentionedClasses: () => [],
-    strings: () => [],
   };
 }

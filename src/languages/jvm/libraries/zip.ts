@@ -58,12 +58,12 @@ export class Zip {
     if (method !== STORED && method !== DEFLATED) throw new Error('it is packed by an unknown method');
 
     const start = this.prefix + this.directory.readUInt32LE(entry + 42);
-    const header = this.bytesAt(start, LOCAL_HEADER_SIZE);
-    if (header.readUInt32LE(0) !== LOCAL_HEADER) throw new Error('it is not where the directory says');
-    const packed = this.bytesAt(
-      start + LOCAL_HEADER_SIZE + header.readUInt16LE(26) + header.readUInt16LE(28),
-      packedSize,
-    );
+    const expected = LOCAL_HEADER_SIZE + this.directory.readUInt16LE(entry + 28) + packedSize;
+    // The header rarely has extra fields, so one read nearly always brings the data too.
+    const local = this.bytesAt(start, expected);
+    if (local.readUInt32LE(0) !== LOCAL_HEADER) throw new Error('it is not where the directory says');
+    const data = LOCAL_HEADER_SIZE + local.readUInt16LE(26) + local.readUInt16LE(28);
+    const packed = data + packedSize === expected ? local.subarray(data) : this.bytesAt(start + data, packedSize);
     return method === STORED ? packed : inflateRawSync(packed, { maxOutputLength: MAX_FILE_SIZE });
   }
 
