@@ -1,4 +1,4 @@
-import { cached } from '../model/collections';
+import { cached, extended } from '../model/collections';
 import { type Condition, type Conditions, includesCondition, negate } from '../model/condition';
 import type { Span } from '../model/span';
 import { narrow } from './choices';
@@ -42,7 +42,7 @@ export class Branches {
 
   /** A boolean that is true exactly under a condition. */
   valueOf(truth: boolean | Condition, source: Value, span: Span): Value {
-    return typeof truth === 'boolean' ? constant(truth) : { ...unknownFrom(source, span), test: truth };
+    return typeof truth === 'boolean' ? constant(truth) : extended(unknownFrom(source, span), { test: truth });
   }
 
   /** `a == b`, for values that are no choices. */

@@ -41,6 +41,11 @@ export function flatMap<V, R>(values: Iterable<V>, compute: (value: V) => readon
   return results;
 }
 
+/** For hot code: `{ ...base, ...more }` takes about ten times as long in Node 20 if it adds a property. */
+export function extended<Base extends object, const More extends object>(base: Base, more: More): Base & More {
+  return Object.assign({}, base, more);
+}
+
 /** The results that are not undefined. */
 export function mapDefined<V, R>(values: readonly V[], compute: (value: V) => R | undefined): R[] {
   const results: R[] = [];

@@ -11,6 +11,7 @@ import {
   typeId,
   typeLabel,
 } from '../../languages/jvm/types';
+import { extended } from '../../model/collections';
 import { QUALIFIER, SCOPE, PROVIDER } from '../shared/jvm/jsr330';
 import { annotationsMarked } from '../shared/jvm/annotations';
 import type { DaggerKey, Element, Request } from './model';
@@ -87,7 +88,7 @@ export function unwrap(written: JavaType, qualifier?: Annotation): Pick<Request,
 }
 
 export function requestOf(element: Element, type: JavaType, via: Request['via']): Request {
-  return { ...unwrap(type, qualifierOf(element)), element, via, span: element.span, name: element.name };
+  return extended(unwrap(type, qualifierOf(element)), { element, via, span: element.span, name: element.name });
 }
 
 /** The key under which the contributions to a set or map are declared: `Map<K, V>` for `Map<K, Provider<V>>`. */

@@ -66,7 +66,11 @@ export class Annotation {
   }
 
   is(...qualifiedNames: string[]): boolean {
-    for (const wanted of qualifiedNames) if (wanted.endsWith(this.name) && this.type.is(wanted)) return true;
+    const { name } = this;
+    const last = name.charCodeAt(name.length - 1);
+    // Nearly all differ in their last letter, which is the quickest to compare.
+    for (const wanted of qualifiedNames)
+      if (wanted.charCodeAt(wanted.length - 1) === last && wanted.endsWith(name) && this.type.is(wanted)) return true;
     return false;
   }
 

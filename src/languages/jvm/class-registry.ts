@@ -4,7 +4,7 @@ import { definitionInJar, externalClass } from './external-classes';
 import { JavaClass } from './java-class';
 import type { OutlineIndex } from './outlines';
 import type { JavaProgram } from './program';
-import { filesDeclaring } from './sources';
+import { filesDeclaring, startsPackage } from './sources';
 import { jvmTools } from './tools';
 
 /** One way to take a qualified name apart. */
@@ -29,13 +29,18 @@ export class ClassRegistry {
   }
 
   private find(qualifiedName: string, from: SourceSet, nearFile: string | undefined): JavaClass {
-    const readings = readingsOf(qualifiedName);
-    const [inLibrary] = readings;
-    for (const { packageName, name, members } of readings) {
-      const own = this.inWorkspace(packageName, name, from, nearFile, true);
-      if (own) return this.walk(own, members);
+    const dotted = qualifiedName.replaceAll('$', '.');
+    const usual = usualReadingOf(dotted);
+    const own = ({ packageName, name, members }: Reading): JavaClass | undefined => {
+      const top = this.inWorkspace(packageName, name, from, nearFile, true);
+      return top && this.walk(top, members);
+    };
+    let found = own(usual);
+    for (let dot = dotted.indexOf('.'); !found && dot > 0; dot = dotted.indexOf('.', dot + 1)) {
+      if (!this.program.db.get(startsPackage, dotted.slice(0, dot))) break;
+      if (dot !== usual.packageName.length) found = own(readingAt(dotted, dot));
     }
-    return this.walk(this.inLibrary(inLibrary.packageName, inLibrary.name, from), inLibrary.members);
+    return found ?? this.walk(this.inLibrary(usual.packageName, usual.name, from), usual.members);
   }
 
   /** `isNamedInFull` also takes a production class from off the class path, since the code shows that a build file was misread. */
@@ -104,20 +109,16 @@ export class ClassRegistry {
   }
 }
 
-/** The one that naming conventions suggest comes first. */
-function readingsOf(qualifiedName: string): [Reading, ...Reading[]] {
-  const names = qualifiedName.replaceAll('$', '.').split('.');
-  const capital = names.findIndex((name) => /^\p{Lu}/u.test(name));
-  const conventional = capital < 0 ? names.length - 1 : capital;
-  const readingAt = (top: number): Reading => ({
-    packageName: names.slice(0, top).join('.'),
-    name: names[top] ?? '',
-    members: names.slice(top + 1),
-  });
-  return [
-    readingAt(conventional),
-    ...[...names.keys()].filter((top) => top !== conventional && top > 0).map(readingAt),
-  ];
+/** The one that naming conventions suggest. */
+function usualReadingOf(dotted: string): Reading {
+  const dot = /^\p{Lu}/u.test(dotted) ? -1 : (/\.\p{Lu}/u.exec(dotted)?.index ?? dotted.lastIndexOf('.'));
+  return readingAt(dotted, dot);
+}
+
+/** The package ends at a dot; at -1 if there is none. */
+function readingAt(dotted: string, dot: number): Reading {
+  const members = dotted.slice(dot + 1).split('.');
+  return { packageName: dotted.slice(0, Math.max(0, dot)), name: members.shift() ?? '', members };
 }
 
 function externalMember(outer: JavaClass, simpleName: string): JavaClass {

@@ -37,6 +37,20 @@ const allSources = query(
   SAME_ITEMS,
 );
 
+/** Versions with the present packages and declared names. Few edits change those, and so few make the indexes anew. */
+const indexedSources = query('indexed sources', (db) => db.get(allSources), {
+  equals: (old, fresh) =>
+    old.length === fresh.length && old.every((source, at) => isIndexedAlike(source, fresh[at] as SourceFile)),
+});
+
+function isIndexedAlike(old: SourceFile, fresh: SourceFile): boolean {
+  const keysOf = (source: SourceFile): unknown[] => {
+    const { declaredNames, topLevelNames, supertypeWords } = source.survey();
+    return [source.path, source.packageName(), declaredNames, topLevelNames, supertypeWords];
+  };
+  return old === fresh || SAME_DATA.equals(keysOf(old), keysOf(fresh));
+}
+
 type PathIndex = ReadonlyMap<string, readonly string[]>;
 
 function indexOf(sources: readonly SourceFile[], keysOf: (source: SourceFile) => readonly string[]): PathIndex {
@@ -47,7 +61,7 @@ function indexOf(sources: readonly SourceFile[], keysOf: (source: SourceFile) =>
 }
 
 function pathIndex(name: string, keysOf: (source: SourceFile) => readonly string[]): Query<void, PathIndex> {
-  return query(name, (db) => indexOf(db.get(allSources), keysOf), SAME_DATA);
+  return query(name, (db) => indexOf(db.get(indexedSources), keysOf), SAME_DATA);
 }
 
 /** One entry of an index, so that a new file reruns only what asked for one of its keys. */
@@ -67,6 +81,12 @@ export const byOwnName = pathIndex('own names', (source) => {
 
 export const packageNames = query('package names', (db) => [...db.get(byPackage).keys()].sort(), SAME_ITEMS);
 export const hasPackage = query('has package', (db, name: string) => db.get(byPackage).has(name), SAME_VALUE);
+/** Whether a dotted name is that of a package, or of one around it. */
+export const startsPackage = query(
+  'starts package',
+  (db, name: string) => db.get(packageNames).some((one) => one.startsWith(name) && (one[name.length] ?? '.') === '.'),
+  SAME_VALUE,
+);
 export const filesOfPackage = entryOf(byPackage);
 /** By the package, a dot and the simple name, even for a nested class. */
 export const filesDeclaring = entryOf(byQualifiedName);

@@ -1,7 +1,7 @@
 import type { Annotation } from '../../../languages/jvm/annotations';
 import { typeAsMemberOf, withSupertypes } from '../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../languages/jvm/java-class';
-import type { JavaMethod } from '../../../languages/jvm/members';
+import { type JavaMethod, declaredFact } from '../../../languages/jvm/members';
 import type { JavaType } from '../../../languages/jvm/types';
 import { reachable, uniqueBy } from '../../../model/collections';
 import type { Span } from '../../../model/span';
@@ -45,7 +45,7 @@ export function withIncludes(modules: Iterable<JavaClass>): JavaClass[] {
 }
 
 /** Inherited ones too, and those of its companion object. */
-export function bindingMethodsOf(module: JavaClass): JavaMethod[] {
+export const bindingMethodsOf = declaredFact((module: JavaClass): readonly JavaMethod[] => {
   const binds = (method: JavaMethod): unknown =>
     method.annotation(PROVIDES, PRODUCES, BINDS, MULTIBINDS, BINDS_OPTIONAL_OF);
   const own = withSupertypes(module)
@@ -54,7 +54,7 @@ export function bindingMethodsOf(module: JavaClass): JavaMethod[] {
   // One with @JvmStatic is a method of the module as well.
   const isRepeated = ({ name }: JavaMethod): boolean => own.some((other) => other.isStatic && other.name === name);
   return [...own, ...(companionOf(module)?.methods.filter((method) => binds(method) && !isRepeated(method)) ?? [])];
-}
+});
 
 export function instanceMethodOf(module: JavaClass): JavaMethod | undefined {
   const companion = companionOf(module);

@@ -1,5 +1,5 @@
 import { isClass, typeLabel } from '../../../languages/jvm/types';
-import { cached, groupBy } from '../../../model/collections';
+import { cached, extended, groupBy } from '../../../model/collections';
 import { withCommas } from '../../../model/numbers';
 import type { Span } from '../../../model/span';
 import type { Binding, Module } from '../../../model/wiring';
@@ -243,11 +243,9 @@ export class Resolver {
       selfStarting: servesProducers(declaration) || undefined,
       creates: child && entryKeyId(this.groupIdOf(child)),
       isPinned: (scope !== undefined && !scope.is(REUSABLE)) || source?.annotation(PRODUCES) !== undefined,
-      edges: declaration.requests.map((request) => ({
-        ...request,
-        ...(isOurs(request) ? {} : { span: site, via: 'link' }),
-        targets: [],
-      })),
+      edges: declaration.requests.map((request) =>
+        extended(request, { ...(isOurs(request) ? {} : { span: site, via: 'link' }), targets: [] }),
+      ),
     };
     if (child) this.attached.push(child);
     this.knownKeys.add(key.id);

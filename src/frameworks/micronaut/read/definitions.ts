@@ -43,12 +43,10 @@ export function definitionsAsBean(declaration: JavaClass): Definition[] {
 }
 
 /** The members that define beans if their class is a factory. */
-export function producersIn(declaration: JavaClass): JavaMember[] {
-  return [
-    ...ownLineage(declaration).flatMap(({ fields }) => fields.filter((field) => stereotype(field, BEAN))),
-    ...methodsOf(declaration, true).filter((method) => stereotype(method, BEAN, ...SCOPE)),
-  ];
-}
+export const producersIn = declaredFact((declaration: JavaClass): readonly JavaMember[] => [
+  ...ownLineage(declaration).flatMap(({ fields }) => fields.filter((field) => stereotype(field, BEAN))),
+  ...methodsOf(declaration, true).filter((method) => stereotype(method, BEAN, ...SCOPE)),
+]);
 
 export function isConfiguration(declaration: JavaClass): boolean {
   return stereotype(declaration, CONFIGURATION_PROPERTIES, EACH_PROPERTY) !== undefined;

@@ -104,11 +104,9 @@ export class Environment {
 
   /** Whether a property or one below it is set. */
   contains(name: string): Truth {
-    const key = flattened(name);
+    const [key, start] = [flattened(name), `${relaxed(name)}.`];
     const setters = this.resolver.sources.filter((source) =>
-      [...source.properties.keys()].some(
-        (one) => (one + '.').startsWith(`${relaxed(name)}.`) || flattened(one) === key,
-      ),
+      [...source.properties.keys()].some((one) => (one + '.').startsWith(start) || flattened(one) === key),
     );
     if (setters.some(({ applies }) => applies.value && applies.isFixed)) return ALWAYS;
     return setters.length > 0 || this.isOpen(name) ? MAYBE : this.lacking;

@@ -3,7 +3,7 @@ import { JavaClass } from '../../../languages/jvm/java-class';
 import { isUninferred } from '../../../languages/jvm/kotlin/inference';
 import type { JavaField, JavaMember, JavaParameter } from '../../../languages/jvm/members';
 import { type JavaType, boxed, classOf, hasTypeVariable, isClass } from '../../../languages/jvm/types';
-import { mapDefined } from '../../../model/collections';
+import { mapDefined, remembered } from '../../../model/collections';
 import { INJECT, POST_CONSTRUCT, PROVIDER, QUALIFIER, SCOPE, injectedMembers } from '../../shared/jvm/jsr330';
 import { LIBRARIES } from '../libraries';
 import { type Definition, type Point, type PropertyUse, keyOf } from '../model';
@@ -28,14 +28,14 @@ type Variable = JavaField | JavaParameter;
 const MAPS = ['Map', 'HashMap', 'LinkedHashMap', 'TreeMap'].map((name) => `java.util.${name}`);
 
 /** The points that ask for beans, in the order of injection. */
-export function pointsOf(definition: Definition): Point[] {
-  return mapDefined(variablesOf(definition), (variable) =>
+export const pointsOf = remembered((definition: Definition): readonly Point[] =>
+  mapDefined(variablesOf(definition), (variable) =>
     stereotype(variable, VALUE, PROPERTY) || isBoundToProperty(variable) ? undefined : pointAt(variable, definition),
-  );
-}
+  ),
+);
 
-export function propertyUsesOf(definition: Definition): PropertyUse[] {
-  return mapDefined(variablesOf(definition), (variable): PropertyUse | undefined => {
+export const propertyUsesOf = remembered((definition: Definition): readonly PropertyUse[] =>
+  mapDefined(variablesOf(definition), (variable): PropertyUse | undefined => {
     const [value, property] = [stereotype(variable, VALUE), stereotype(variable, PROPERTY)];
     const hasDefault = (property ?? stereotype(variable, BINDABLE))?.isWritten('defaultValue');
     const isPlain = LIBRARIES.valueTypes.test(classOf(boxed(variable.type))?.qualifiedName ?? '');
@@ -50,8 +50,8 @@ export function propertyUsesOf(definition: Definition): PropertyUse[] {
     return prefix?.isSingle
       ? { text: `${prefix.text}.${name}`, span: variable.nameSpan, isTemplate: false }
       : undefined;
-  });
-}
+  }),
+);
 
 function variablesOf({ element }: Definition): Variable[] {
   if (!(element instanceof JavaClass)) return element?.kind === 'method' ? [...element.parameters] : [];

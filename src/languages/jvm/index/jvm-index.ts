@@ -1,4 +1,4 @@
-import { flatMap } from '../../../model/collections';
+import { flatMap, lazy, remembered } from '../../../model/collections';
 import { literally } from '../../../model/patterns';
 import type { Span } from '../../../model/span';
 import type { Gap } from '../../../model/wiring';
@@ -111,7 +111,7 @@ export class JvmIndex {
     const written = new RegExp(`(?<![\\w$])${literally(name)}\\s*<`);
     return this.program.db.get(anyFilePasses, {
       id: `${name}<`,
-      searches: [[name]],
+      searches: () => [[name]],
       passes: (source) => source.mentions(written),
     });
   }
@@ -120,7 +120,7 @@ export class JvmIndex {
   filesWithClassesAsData(): JavaFile[] {
     return this.filesPassing({
       id: 'classes as data',
-      searches: [[MENTIONS_CLASS], ['::class']],
+      searches: () => [[MENTIONS_CLASS], ['::class']],
       skipsTests: true,
       passes: (one) => one.classesAsData().size > 0,
     });
@@ -149,7 +149,7 @@ export class JvmIndex {
   annotationTypes(): JavaClass[] {
     const files = this.filesPassing({
       id: 'annotation types',
-      searches: [
+      searches: () => [
         [/@(?:\s|\/\/.*|\/\*[^]*?\*\/)*interface\b/],
         ['annotation', /\bannotation\s[^.;(){}]*\bclass\b|\bannotation\s*\//],
       ],
@@ -177,7 +177,7 @@ export class JvmIndex {
   mains(accepts: (file: JavaFile) => boolean = () => true): JavaMethod[] {
     const files = this.filesPassing({
       id: 'mains',
-      searches: [[/\bmain\s*[(/]/]],
+      searches: () => [[/\bmain\s*[(/]/]],
       passes: (source) => source.hasWord(['main'], (word) => word === 'main'),
     });
     return flatMap(this.program.classesIn(files.filter(accepts)), ({ methods }) =>
@@ -190,9 +190,7 @@ export class JvmIndex {
     question: CodeQuestion,
     among: readonly JavaClass[] = this.program.classesIn(this.filesWhere(question)),
   ): JavaCode[] {
-    return codeWhere(this.program.db, among, JSON.stringify(question), (source, span) =>
-      isAnswered(question, source, span),
-    );
+    return codeWhere(this.program.db, among, testOf(question).id, (source, span) => isAnswered(question, source, span));
   }
 
   /** The members that call a method, or refer to it. */
@@ -239,19 +237,17 @@ export class JvmIndex {
   }
 }
 
-function testOf(question: CodeQuestion): FileTest {
-  return {
-    id: JSON.stringify(question),
-    searches: listOf(question).map(searchesFor),
-    passes: (source) => isAnswered(question, source),
-  };
-}
+const testOf = remembered((question: CodeQuestion): FileTest => ({
+  id: JSON.stringify(question),
+  searches: lazy(() => listOf(question).map(searchesFor)),
+  passes: (source) => isAnswered(question, source),
+}));
 
 function usageTestOf(qualifiedNames: readonly string[]): FileTest {
   return {
     id: `uses ${qualifiedNames.join()}`,
     // The longest part is the rarest.
-    searches: qualifiedNames.map((name) => name.split('.').sort((a, b) => b.length - a.length)),
+    searches: lazy(() => qualifiedNames.map((name) => name.split('.').sort((a, b) => b.length - a.length))),
     passes: (source) => qualifiedNames.some((name) => source.namesInFull(name)),
   };
 }

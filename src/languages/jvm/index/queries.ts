@@ -14,7 +14,7 @@ import { type CodeQuestion, type Names, isAmong, isAnswered, isAskedFor } from '
 export interface FileTest {
   readonly id: string;
   /** A file that passes has all the searches of one of these. */
-  readonly searches: readonly (readonly Search[])[];
+  readonly searches: () => readonly (readonly Search[])[];
   readonly skipsTests?: boolean;
   passes(source: SourceFile): boolean;
 }
@@ -32,11 +32,11 @@ export const filePasses = query(
 /** Spares lexing the file. */
 function mayPass(text: string, { searches }: FileTest): boolean {
   const has = (search: Search): boolean => (typeof search === 'string' ? text.includes(search) : search.test(text));
-  return searches.some((all) => all.every(has)) || ESCAPED_LETTER.test(text);
+  return searches().some((all) => all.every(has)) || ESCAPED_LETTER.test(text);
 }
 
 function candidates(db: Db, { searches, skipsTests }: FileTest): string[] {
-  const found = [...searches, [ESCAPED_LETTER]].flatMap((all) =>
+  const found = [...searches(), [ESCAPED_LETTER]].flatMap((all) =>
     workspaceOf(db).filesContaining(SOURCE_SUFFIXES, ...all),
   );
   const paths = [...new Set(found)].sort();

@@ -1,3 +1,4 @@
+import { flatMap, mapDefined, remembered } from '../../../model/collections';
 import { literally } from '../../../model/patterns';
 import type { Span } from '../../../model/span';
 import type { Search } from '../../../workspace/types';
@@ -80,42 +81,59 @@ export function searchesFor(pattern: CodePattern): Search[] {
 /** Without a span, it is about the whole file. */
 export function isAnswered(question: CodeQuestion, source: SourceFile, span?: Span): boolean {
   let uses: readonly NameUse[] | undefined;
-  const hasWord = (names: Names): boolean =>
-    source.hasWord(listOf(names).map(stemOf), (word) => isAmong(word, names), span);
   const holds = (part: Part): boolean => {
     const [kind, { name }] = part;
     if (kind === 'supertype') return !span && source.survey().supertypeWords.some((word) => isAmong(word, name));
-    if (kind !== 'string' && !hasWord(name)) return false;
+    const { stems, accepts } = nameTestOf(part);
+    if (kind !== 'string' && !source.hasWord(stems, accepts, span)) return false;
     return kind === 'word' || (uses ??= source.uses(span, wordTestOf(question))).some((use) => fits(use, part));
   };
   return listOf(question).some((pattern) => partsOf(pattern).every(holds));
 }
 
-/** Takes the names that the question asks about in calls, assignments and class literals. Other uses are found by a sign or keyword. */
-function wordTestOf(question: CodeQuestion): (word: string) => boolean {
-  const names = listOf(question)
-    .flatMap(partsOf)
-    .flatMap(([kind, { name }]) => (kind === 'call' || kind === 'assignment' || kind === 'class-literal' ? name : []));
+const nameTestOf = remembered(([, { name }]: Part) => ({
+  stems: listOf(name).map(stemOf),
+  accepts: matcherOf(listOf(name)),
+}));
+
+/** As `isAmong`, for names that many words are tested against. */
+function matcherOf(names: readonly string[]): (word: string) => boolean {
   const exact = new Set(names);
-  const open = names.filter((name) => name.includes('*'));
-  return (word) => exact.has(word) || isAmong(word, open);
+  const open = names
+    .filter((name) => name.includes('*'))
+    .map((name) => {
+      const [start, end] = [name.startsWith('*') ? '' : '^', name.endsWith('*') ? '' : '$'];
+      return start + literally(stemOf(name)) + end;
+    });
+  if (open.length === 0) return (word) => exact.has(word);
+  const pattern = new RegExp(open.join('|'));
+  return (word) => exact.has(word) || pattern.test(word);
 }
+
+/** Takes the names that the question asks about in calls, assignments and class literals. Other uses are found by a sign or keyword. */
+const wordTestOf = remembered((question: CodeQuestion): ((word: string) => boolean) => {
+  const names = flatMap(flatMap(listOf(question), partsOf), ([kind, { name }]) =>
+    kind === 'call' || kind === 'assignment' || kind === 'class-literal' ? listOf(name) : [],
+  );
+  return matcherOf(names);
+});
 
 /** Whether any part of the question is about the use. */
 export function isAskedFor(use: NameUse, question: CodeQuestion): boolean {
   return listOf(question).some((pattern) => partsOf(pattern).some((part) => fits(use, part)));
 }
 
-function fits(use: NameUse, [kind, { name, on, firstArgument }]: Part): boolean {
+function fits(use: NameUse, part: Part): boolean {
+  if (use.kind !== part[0]) return false;
+  const { on, firstArgument } = part[1];
   return (
-    use.kind === kind &&
-    isAmong(use.name, name) &&
+    nameTestOf(part).accepts(use.name) &&
     (on === undefined || (use.receiver !== undefined && isAmong(use.receiver, on))) &&
     (firstArgument === undefined || (use.firstArgument !== undefined && firstArgument.includes(use.firstArgument)))
   );
 }
 
-function partsOf(pattern: CodePattern): Part[] {
+const partsOf = remembered((pattern: CodePattern): readonly Part[] => {
   const given: [Part[0], Names | CallPattern | undefined][] = [
     ['word', pattern.names],
     ['supertype', pattern.extends],
@@ -129,10 +147,10 @@ function partsOf(pattern: CodePattern): Part[] {
     ['string', pattern.string],
     ['null-result', pattern.returnsNull && 'null'],
   ];
-  return given.flatMap(([kind, part]): Part[] =>
-    part === undefined ? [] : [[kind, typeof part === 'object' && 'name' in part ? part : { name: part }]],
+  return mapDefined(given, ([kind, part]): Part | undefined =>
+    part === undefined ? undefined : [kind, typeof part === 'object' && 'name' in part ? part : { name: part }],
   );
-}
+});
 
 function stemOf(name: string): string {
   return name.slice(name.startsWith('*') ? 1 : 0, name.endsWith('*') ? -1 : undefined);

@@ -28,7 +28,7 @@ export function originsOf({ imports, packageName }: JavaFile, written: string): 
         ({ name, alias, isWildcard }) =>
           !isWildcard && (alias ? alias === written : name.endsWith(ending) || name === written),
       )
-      .map(({ name }) => ({ ...split(name), isExplicit: true })),
+      .map(({ name }) => ({ isExplicit: true, ...split(name) })),
     { holder: packageName, name: written, isExplicit: false },
     ...imports
       .filter(({ isWildcard }) => isWildcard)

@@ -1,3 +1,4 @@
+import { extended } from '../../../model/collections';
 import type { JavaClass } from '../java-class';
 import type { JavaMethod } from '../members';
 import { findClassAround, primitiveNamed, resolveClassName, typeVariable } from '../names';
@@ -87,13 +88,12 @@ function expand(
     syntax.kind === 'array'
       ? arrayOf(inner(syntax.element), place)
       : (given.get(syntax.name) ?? expandName(syntax.name, syntax.args.map(inner), place, method, depth));
-  return {
-    ...plain,
+  return extended(plain, {
     isNullable: syntax.isNullable ?? plain.isNullable,
     hasReceiver: syntax.hasReceiver ?? plain.hasReceiver,
     suppresses: suppressionIn(syntax) ?? plain.suppresses,
     wantsWildcard: syntax.annotations?.some(({ name }) => name.endsWith('JvmWildcard')) ?? plain.wantsWildcard,
-  };
+  });
 }
 
 function expandName(

@@ -1,4 +1,5 @@
 import type { Primitive } from '../../../evaluator/code';
+import { extended } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import type {
   AnnotationSyntax,
@@ -50,8 +51,7 @@ class Translation {
       !(access & Access.synthetic) && name !== '<clinit>';
     const fields = file.fields.filter(isWritten).map((field) => this.field(field));
     const methods = file.methods.filter(isWritten);
-    return {
-      ...this.declaration(this.name, this.access, file.annotations),
+    return extended(this.declaration(this.name, this.access, file.annotations), {
       kind: this.kind(),
       typeParameters,
       superclass: superclass && !isObject(superclass) ? superclass : undefined,
@@ -62,7 +62,7 @@ class Translation {
       recordComponents: file.isRecord ? fields.filter(({ modifiers }) => !modifiers.includes('static')) : undefined,
       initializers: [],
       nested: [],
-    };
+    });
   }
 
   private kind(): ClassSyntax['kind'] {
@@ -86,8 +86,7 @@ class Translation {
     const generic = signature === undefined ? erased : this.reader(signature).methodSignature();
     const declaration = this.declaration(isConstructor ? this.name : name, access, annotations);
     const isDefault = this.access & Access.interface && !(access & (Access.abstract | Access.static | Access.private));
-    return {
-      ...declaration,
+    return extended(declaration, {
       modifiers: isDefault ? [...declaration.modifiers, 'default'] : declaration.modifiers,
       typeParameters: generic.typeParameters,
       parameters: this.parameters(method, erased.parameters, generic.parameters).slice(
@@ -95,7 +94,7 @@ class Translation {
       ),
       returnType: isConstructor ? undefined : generic.returnType,
       defaultValue: defaultValue && this.element(defaultValue),
-    };
+    });
   }
 
   /** Only the descriptor is sure to list the added parameters, so the other lists are matched to it from the end. */
@@ -109,11 +108,10 @@ class Translation {
       const fromEnd = index - erased.length;
       const name = method.parameterNames?.at(fromEnd) ?? method.slotNames.get(slot) ?? `arg${index}`;
       slot += type.kind === 'named' && (type.name === 'long' || type.name === 'double') ? 2 : 1;
-      return {
-        ...this.declaration(name, 0, method.parameterAnnotations.at(fromEnd) ?? []),
+      return extended(this.declaration(name, 0, method.parameterAnnotations.at(fromEnd) ?? []), {
         type: generic.at(fromEnd) ?? type,
         isVariadic: fromEnd === -1 && (method.access & Access.varargs) !== 0,
-      };
+      });
     });
   }
 

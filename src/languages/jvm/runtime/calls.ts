@@ -10,7 +10,7 @@ import {
   item,
   unknown,
 } from '../../../evaluator/values';
-import { cached, lazy } from '../../../model/collections';
+import { cached, extended, lazy } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import { roleOf } from '../code';
 import type { JavaClass } from '../java-class';
@@ -95,7 +95,7 @@ export class Calls {
   /** An object whose constructor has not run. */
   allocate(type: ClassType, span: Span, outer?: Frame): JavaObject {
     const { evaluator, fields } = this.runtime;
-    return { ...evaluator.object(span), type: classValue(type), outer, madeIn: fields.initialization };
+    return extended(evaluator.object(span), { type: classValue(type), outer, madeIn: fields.initialization });
   }
 
   /** Runs the constructor of one class of an object's lineage. */

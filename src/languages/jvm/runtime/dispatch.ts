@@ -13,7 +13,7 @@ import {
   unknown,
   unknownFrom,
 } from '../../../evaluator/values';
-import { groupBy, mapDefined } from '../../../model/collections';
+import { extended, groupBy, mapDefined } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import { memberClass } from '../class-registry';
 import { asSupertype, methodsOf, typeAsMemberOf } from '../hierarchy';
@@ -65,7 +65,7 @@ export class Dispatch implements Semantics {
     const field = this.fieldOf(target, name);
     return field
       ? this.readField(field, target)
-      : { ...unknownFrom(target, span), symbol: this.runtime.evaluator.branches.memberSymbol(target, name) };
+      : extended(unknownFrom(target, span), { symbol: this.runtime.evaluator.branches.memberSymbol(target, name) });
   }
 
   writeMember(target: Plain, name: string, value: Value, span: Span): void {
@@ -132,7 +132,7 @@ export class Dispatch implements Semantics {
     const library = target.kind === 'library' ? target.library : '';
     const known =
       (target.kind === 'unknown' || target.kind === 'library') &&
-      evaluator.tryLibrary({ ...call, library, name, isNew: false, receiver: target });
+      evaluator.tryLibrary(extended(call, { library, name, isNew: false, receiver: target }));
     return known || (invokeBuiltIn(this.runtime, target, name, call) ?? this.unreadable(undefined, name, call, target));
   }
 
@@ -177,13 +177,9 @@ export class Dispatch implements Semantics {
   /** The framework's meaning for a library's method, or else the JDK's. */
   tryLibrary(owner: JavaClass, name: string, call: Call, receiver?: Value): Value | undefined {
     return (
-      this.runtime.evaluator.tryLibrary({
-        ...call,
-        library: owner.qualifiedName,
-        name,
-        isNew: false,
-        receiver,
-      }) ??
+      this.runtime.evaluator.tryLibrary(
+        extended(call, { library: owner.qualifiedName, name, isNew: false, receiver }),
+      ) ??
       (receiver
         ? invokeBuiltIn(this.runtime, receiver, name, call)
         : invokeStaticBuiltIn(this.runtime, owner, name, call))
@@ -221,7 +217,7 @@ export class Dispatch implements Semantics {
     const result = evaluator.unreadable(call, reason, outlined && returnTypeOf(outlined, receiver, call));
     if (receiver && receiver.kind !== 'function') evaluator.escape(receiver, result);
     noteUnreadCall(evaluator, name, call, result, receiver, method);
-    return { ...result, symbol: evaluator.branches.memberSymbol(receiver ?? constant(owner?.id), name, call) };
+    return extended(result, { symbol: evaluator.branches.memberSymbol(receiver ?? constant(owner?.id), name, call) });
   }
 
   /** Accessors that the compiler or Lombok writes, and the methods of every enum. */

@@ -11,7 +11,7 @@ import {
   callWith,
   unknown,
 } from '../../../evaluator/values';
-import { flatMap } from '../../../model/collections';
+import { extended, flatMap } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import type { Gap } from '../../../model/wiring';
 import type { SourceSet } from '../../../workspace/types';
@@ -137,13 +137,9 @@ export class JavaRuntime {
 
   private offerConstruction(object: JavaObject, owner: JavaClass, call: Call): Value | undefined {
     object.superCall = call;
-    return this.evaluator.tryLibrary({
-      ...call,
-      library: owner.qualifiedName,
-      name: owner.name,
-      isNew: true,
-      receiver: object,
-    });
+    return this.evaluator.tryLibrary(
+      extended(call, { library: owner.qualifiedName, name: owner.name, isNew: true, receiver: object }),
+    );
   }
 
   private hide(object: JavaObject, owner: JavaClass, call: Call): JavaObject {

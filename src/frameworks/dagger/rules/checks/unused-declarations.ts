@@ -12,12 +12,13 @@ import {
   PRODUCES,
   PROVIDES,
 } from '../../names';
+import { classFact } from '../../read/class-facts';
 import { isCompanion } from '../../read/kotlin';
 import { firstBroken } from './fault';
 import { moduleFaults } from './modules';
 
 /** What Dagger's compiler refuses in any class that it compiles, whether or not a component uses that. */
-export function unusedDeclarationFaults(type: JavaClass): Report[] {
+export const unusedDeclarationFaults = classFact('Dagger declaration faults', (type): Report[] => {
   // A companion object is a part of the class around it.
   const holder = (isCompanion(type) && type.outer) || type;
   const isModule = holder.annotation(...MODULE) !== undefined;
@@ -42,4 +43,4 @@ export function unusedDeclarationFaults(type: JavaClass): Report[] {
       ]);
     }),
   ];
-}
+});

@@ -1,6 +1,7 @@
 import type { Evaluator } from '../../../../evaluator/evaluator';
 import type { Frame } from '../../../../evaluator/frame';
 import { type Call, type Item, type Value, UNDEFINED, callOf, item } from '../../../../evaluator/values';
+import { mapDefined } from '../../../../model/collections';
 import { isVararg, parametersFor, receiverOf, unify } from '../../kotlin/signatures';
 import type { JavaMethod } from '../../members';
 import { type JavaType, type TypeVariable, classType, hasTypeVariable, substitute } from '../../types';
@@ -21,8 +22,8 @@ export function matchOf(
   call: Call,
   receiver?: Value,
 ): Match | undefined {
-  const matches = methods.flatMap((method) =>
-    method.syntax.overloadOf ? [] : (arrange(evaluator, method, call, receiver) ?? []),
+  const matches = mapDefined(methods, (method) =>
+    method.syntax.overloadOf ? undefined : arrange(evaluator, method, call, receiver),
   );
   if (matches.length <= 1) return matches[0];
   const scored = matches.map((match) => {
@@ -53,7 +54,7 @@ function arrange(evaluator: Evaluator, method: JavaMethod, call: Call, receiver:
     };
     return item(packed, call.span);
   });
-  return { method, call: { ...callOf(items, call.span, call.nameSpan), kotlin } as KotlinCall };
+  return { method, call: { kotlin, ...callOf(items, call.span, call.nameSpan) } as KotlinCall };
 }
 
 /** A call of one of the overloads that `@JvmOverloads` adds, as a call of the function itself. */

@@ -1,6 +1,6 @@
 import type { Frame } from '../../../../evaluator/frame';
 import type { Value } from '../../../../evaluator/values';
-import { NONE, groupBy } from '../../../../model/collections';
+import { NONE, flatMap, groupBy } from '../../../../model/collections';
 import { memberClass } from '../../class-registry';
 import { methodsOf } from '../../hierarchy';
 import type { JavaClass } from '../../java-class';
@@ -57,7 +57,9 @@ export function calleesOf(
     const methods = find(holder, own).filter((method) => scope.canSee(method));
     return { methods, self: methods.length > 0 ? instanceOf(runtime, holder) : undefined };
   });
-  const visible = [...members.flat(), ...imported.filter(hasAny)];
+  const visible = flatMap([...members, imported], (callees) => callees.filter(hasAny));
+  // Most calls are a library's.
+  if (visible.length === 0 && !target) return [];
   const plain = (callee: Callee): Callee => ({
     ...callee,
     methods: callee.methods.filter((method) => !receiverOf(method)),

@@ -60,7 +60,7 @@ export interface KotlinFunction extends JavaFunction {
 }
 
 const CONTEXT = '%context';
-const EMPTY: Context = { kind: 'handle', receivers: [] };
+const EMPTY: Context = { kind: 'handle', receivers: [], expected: undefined, types: undefined, signatures: undefined };
 
 /** Undefined for a call in Java. */
 export function kotlinDetailsOf(call: Call): KotlinDetails | undefined {

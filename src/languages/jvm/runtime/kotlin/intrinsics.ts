@@ -12,7 +12,7 @@ import {
   unknown,
   unknownFrom,
 } from '../../../../evaluator/values';
-import { lazy } from '../../../../model/collections';
+import { extended, lazy } from '../../../../model/collections';
 import type { Span } from '../../../../model/span';
 import { methodsOf } from '../../hierarchy';
 import { FUNCTIONS } from '../../kotlin/built-ins';
@@ -76,7 +76,7 @@ export function evaluateKotlinIntrinsic(
     case 'kotlin-lambda': {
       const { expected } = contextOf(frame);
       const lambda = operand(0, withContext(frame, { expected: () => resultOf(expected?.()) }));
-      return { ...lambda, label: form.label, hasReceiver: form.hasReceiver } as KotlinFunction;
+      return extended(lambda, { label: form.label, hasReceiver: form.hasReceiver }) as KotlinFunction;
     }
     case 'kotlin-constructor-call':
       return callConstructor(scope, form, operands, span, frame);
@@ -166,7 +166,7 @@ function readMember(
     scope.readImported(target, name, span) ??
     (target.kind === 'class'
       ? runtime.evaluator.invoke(target, getterName(name), callWith([], span))
-      : { ...unknownFrom(target, span), symbol: runtime.evaluator.branches.memberSymbol(target, name) })
+      : extended(unknownFrom(target, span), { symbol: runtime.evaluator.branches.memberSymbol(target, name) }))
   );
 }
 

@@ -119,10 +119,8 @@ export function evaluateArguments(
       names.push(written[at]);
     }
   });
-  return {
-    ...callOf(items, span, nameSpan),
-    kotlin: { ...details, names, hasTrailingLambda, receivers: () => scope.receivers(frame) },
-  };
+  const kotlin = { names, hasTrailingLambda, receivers: () => scope.receivers(frame), ...details };
+  return { kotlin, ...callOf(items, span, nameSpan) };
 }
 
 export function callNamed(

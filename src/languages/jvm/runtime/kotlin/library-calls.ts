@@ -1,5 +1,6 @@
 import type { Frame } from '../../../../evaluator/frame';
 import type { Value } from '../../../../evaluator/values';
+import { extended } from '../../../../model/collections';
 import type { JavaClass } from '../../java-class';
 import type { Origin } from '../../kotlin/top-level';
 import { libraryParentOf } from '../dispatch';
@@ -45,17 +46,18 @@ export function callLibrary(
     const holder = classAt(scope, origin);
     const result = holder
       ? dispatch.tryLibrary(holder, origin.name, call)
-      : evaluator.tryLibrary({ ...call, library: origin.holder, name: origin.name, isNew: false, receiver: nearest });
+      : evaluator.tryLibrary(
+          extended(call, { library: origin.holder, name: origin.name, isNew: false, receiver: nearest }),
+        );
     if (result) return result;
   }
   const [imported] = explicit;
   const holder = imported ? classAt(scope, imported) : undefined;
   if (holder && !target) return dispatch.unreadable(holder, name, call);
   const result = imported
-    ? {
-        ...evaluator.unreadable(call, `it depends on ${name}, which is library code`),
+    ? extended(evaluator.unreadable(call, `it depends on ${name}, which is library code`), {
         symbol: nearest && evaluator.branches.memberSymbol(nearest, name, call),
-      }
+      })
     : dispatch.unreadable(
         nearest && libraryClassOf(nearest),
         name,
@@ -84,13 +86,9 @@ function callMember({ runtime }: KotlinScope, receiver: Value, name: string, cal
   if (named) return undefined;
   const isOpaque = !own && (receiver.kind === 'unknown' || receiver.kind === 'library');
   const offered = isOpaque
-    ? evaluator.tryLibrary({
-        ...call,
-        library: receiver.kind === 'library' ? receiver.library : '',
-        name,
-        isNew: false,
-        receiver,
-      })
+    ? evaluator.tryLibrary(
+        extended(call, { library: receiver.kind === 'library' ? receiver.library : '', name, isNew: false, receiver }),
+      )
     : undefined;
   return offered ?? invokeBuiltIn(runtime, receiver, name, call);
 }

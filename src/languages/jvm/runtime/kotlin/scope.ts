@@ -1,7 +1,7 @@
 import type { Intrinsic } from '../../../../evaluator/code';
 import type { Frame } from '../../../../evaluator/frame';
 import { type Value, callWith, unknown } from '../../../../evaluator/values';
-import { cached } from '../../../../model/collections';
+import { cached, flatMap } from '../../../../model/collections';
 import type { Span } from '../../../../model/span';
 import type { JavaClass } from '../../java-class';
 import type { JavaFile } from '../../java-file';
@@ -187,9 +187,9 @@ export class KotlinScope extends ClassScope {
 
   /** An extension property that the file imports from a library is offered to the framework as its getter. */
   readImported(receiver: Value, written: string, span: Span): Value | undefined {
-    for (const { holder: library, name } of originsOf(this.file, written)) {
+    for (const { holder: library, name } of this.originsOf(written)) {
       if (library === this.file.packageName) continue;
-      const call = { ...callWith([], span), library, name: getterName(name), isNew: false, receiver };
+      const call = { library, name: getterName(name), isNew: false, receiver, ...callWith([], span) };
       const result = this.runtime.evaluator.tryLibrary(call);
       if (result) return result;
     }
@@ -203,19 +203,19 @@ export class KotlinScope extends ClassScope {
   }
 
   private propertyHolders(name: string, frame: Frame): (Holder & { readonly self?: Value })[] {
-    const ofReceivers = this.receivers(frame).flatMap((value) => {
+    const ofReceivers = flatMap(this.receivers(frame), (value) => {
       const named = namedClassOf(value);
       const holder = named ?? classOfValue(value);
       return holder?.isInWorkspace ? [{ holder, name, self: named ? undefined : value }] : [];
     });
     // A subclass's object hides the private properties of the class whose code runs.
-    const own = this.holders().flatMap((holder) =>
+    const own = flatMap(this.holders(), (holder) =>
       ofReceivers
         .filter((one) => one.holder !== holder && one.holder.lineage.includes(holder))
         .map((one) => ({ ...one, holder })),
     );
     const imported = this.holdersOf(name)
-      .map((one) => ({ ...one, self: instanceOf(this.runtime, one.holder) }))
+      .map((one) => ({ self: instanceOf(this.runtime, one.holder), ...one }))
       .sort((a, b) => Number(b.holder.span.file === this.file.path) - Number(a.holder.span.file === this.file.path));
     return [...ofReceivers, ...own, ...imported];
   }

@@ -14,6 +14,7 @@ import {
   numberOf,
   unknown,
 } from '../../../../evaluator/values';
+import { extended } from '../../../../model/collections';
 import type { JavaClass } from '../../java-class';
 import type { JavaRuntime } from '../runtime';
 import { type JavaList, shapeOf, typeOf } from '../values';
@@ -40,7 +41,7 @@ export function listOf(
   shape?: JavaList['shape'],
   distinct = false,
 ): JavaList {
-  const list: JavaList = { ...evaluator.list([], call.span, distinct), shape };
+  const list: JavaList = extended(evaluator.list([], call.span, distinct), { shape });
   addItems(evaluator, list, items);
   return list;
 }

@@ -41,7 +41,7 @@ class Normalizer {
     if (kind === '{') this.blocks.push(this.textAt(-3) === 'interface' && this.textAt(-4) === '@');
     else if (kind === '}') this.blocks.pop();
 
-    if (isQuoted(kind) && text.length > 2) this.out.push({ ...token, shown: `"${'x'.repeat(text.length - 2)}"` });
+    if (isQuoted(kind) && text.length > 2) this.out.push({ shown: `"${'x'.repeat(text.length - 2)}"`, ...token });
     else if (kind === 'number') this.out.push(disguised(token, '1'));
     else if (kind === 'unclosed' || kind === 'conflict-marker') this.out.push({ ...token, text: '#' });
     else this.out.push(token);
@@ -184,7 +184,7 @@ class Normalizer {
 }
 
 function disguised(token: Token, filler = 'x'): ShownToken {
-  return { ...token, shown: filler.repeat(token.text.length) };
+  return { shown: filler.repeat(token.text.length), ...token };
 }
 
 /** A word that no file has, and that need not be an identifier. */

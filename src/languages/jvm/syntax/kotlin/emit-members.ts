@@ -1,3 +1,4 @@
+import { extended } from '../../../../model/collections';
 import type { Span } from '../../../../model/span';
 import type { AnnotationSyntax, FieldSyntax, MethodSyntax, ParameterSyntax, TypeSyntax } from '../declarations';
 import { type Unit, emitAnnotation, emitType, emitTypeParameters, madeUpAnnotation, namedType } from './emit-types';
@@ -71,7 +72,7 @@ function placed(
 
 function inferredType({ layout }: Unit, node: Named, code: Stretch | undefined): TypeSyntax {
   const type = namedType('java.lang.Object', layout.spanAt(node.nameAt));
-  return code ? { ...type, inferredFrom: layout.spanOf(code) } : type;
+  return code ? extended(type, { inferredFrom: layout.spanOf(code) }) : type;
 }
 
 export function typeOfParameter(unit: Unit, node: ParameterNode): TypeSyntax {
@@ -93,7 +94,7 @@ function emitParameter(unit: Unit, node: ParameterNode, isLast: boolean): Parame
       ...placed(unit, node, ON_EVERY_PART, 'parameter'),
       ...annotationsOf(unit, aimedAt(node, 'param'), type),
     ],
-    type: { ...type, position: 'parameter', suppressesWildcards: suppressionOn(node) },
+    type: extended(type, { position: 'parameter', suppressesWildcards: suppressionOn(node) }),
     isVariadic: isVararg && isLast,
     defaultValue: node.fallback && unit.layout.spanOf(node.fallback),
   };
@@ -101,7 +102,7 @@ function emitParameter(unit: Unit, node: ParameterNode, isLast: boolean): Parame
 
 function madeUpParameter(name: string, type: TypeSyntax, annotations: AnnotationSyntax[] = []): ParameterSyntax {
   const { span } = type;
-  return { name, span, nameSpan: span, modifiers: [], annotations, type: { ...type, position: 'parameter' } };
+  return { name, span, nameSpan: span, modifiers: [], annotations, type: extended(type, { position: 'parameter' }) };
 }
 
 function receiverOf(unit: Unit, { receiver }: FunctionNode | PropertyNode): ParameterSyntax[] {
@@ -137,7 +138,7 @@ export function emitFunction(unit: Unit, node: FunctionNode, holder: Holder): Me
         ? [madeUpParameter(CONTINUATION, namedType('kotlin.coroutines.Continuation', result.span, result))]
         : []),
     ],
-    returnType: isSuspend ? namedType('java.lang.Object', result.span) : { ...result, position: 'result' },
+    returnType: isSuspend ? namedType('java.lang.Object', result.span) : extended(result, { position: 'result' }),
     body: node.body && unit.layout.spanOf(node.body),
   };
   return [method, ...(annotationNamed(node, 'JvmOverloads') ? overloadsOf(method) : [])];
@@ -182,14 +183,14 @@ function overloadsOf(full: MethodSyntax): MethodSyntax[] {
 
 /** A `val` or `var` among a primary constructor's parameters. */
 export function emitParameterProperty(unit: Unit, node: ParameterNode, holder: Holder): PropertyParts {
-  const property = { ...node, kind: 'property', typeParameters: [] } as const;
+  const property = extended(node, { kind: 'property', typeParameters: [] });
   return partsOf(unit, property, typeOfParameter(unit, node), holder, true);
 }
 
 export function emitProperty(unit: Unit, node: PropertyNode, holder: Holder): PropertyParts {
   const written = node.type ?? node.getter?.result;
   const type = written ? emitType(unit, written) : inferredType(unit, node, node.initializer ?? node.getter?.body);
-  return partsOf(unit, node, { ...type, suppressesWildcards: suppressionOn(node) }, holder, false);
+  return partsOf(unit, node, extended(type, { suppressesWildcards: suppressionOn(node) }), holder, false);
 }
 
 export interface PropertyParts {
@@ -223,13 +224,13 @@ function partsOf(
       : []),
   ];
   if (!hasField) return { accessors };
-  const common = { ...placeOf(unit, node), initializer: initializer && unit.layout.spanOf(initializer) };
+  const common = { initializer: initializer && unit.layout.spanOf(initializer), ...placeOf(unit, node) };
   const untargeted = placed(unit, node, undefined, isParameter ? 'field-of-parameter' : 'field');
   const onProperty = placed(unit, node, 'property', 'property');
   if (isDelegated) {
     const field: FieldSyntax = {
-      ...common,
       name: node.name + DELEGATE,
+      ...common,
       modifiers: ['private', 'final'],
       annotations: [...annotationsOf(unit, aimedAt(node, 'delegate')), ...onProperty],
       type: namedType('kotlin.Lazy', type.span, type),
@@ -238,15 +239,15 @@ function partsOf(
   }
   const isExposed = isBare || keywords.includes('lateinit');
   const field: FieldSyntax = {
-    ...common,
     name: node.name,
+    ...common,
     modifiers: [
       ...(isExposed ? withVisibility(setter?.keywords.length ? setter.keywords : keywords) : ['private']),
       ...(isVariable ? [] : ['final']),
       ...(isParameter ? ['parameter'] : []),
     ],
     annotations: [...untargeted, ...onProperty, ...annotationsOf(unit, aimedAt(node, 'field', ON_EVERY_PART), type)],
-    type: { ...type, position: isVariable ? 'parameter' : 'result' },
+    type: extended(type, { position: isVariable ? 'parameter' : 'result' }),
   };
   return { field, accessors };
 }
@@ -274,7 +275,7 @@ function emitAccessor(
   const value: ParameterSyntax = {
     ...madeUpParameter(
       own?.name ?? node.name,
-      { ...type, suppressesWildcards: undefined },
+      extended(type, { suppressesWildcards: undefined }),
       annotationsOf(unit, [...aimedAt(node, 'setparam', ON_EVERY_PART), ...(own?.annotations ?? [])], type),
     ),
     ...place,
@@ -290,7 +291,7 @@ function emitAccessor(
         : annotationsOf(unit, annotations),
     typeParameters: emitTypeParameters(unit, node.typeParameters),
     parameters: [...receiverOf(unit, node), ...(kind === 'set' ? [value] : [])],
-    returnType: kind === 'get' ? { ...type, position: 'result' } : namedType('void', place.nameSpan),
+    returnType: kind === 'get' ? extended(type, { position: 'result' }) : namedType('void', place.nameSpan),
     body: written?.body && unit.layout.spanOf(written.body),
   };
 }

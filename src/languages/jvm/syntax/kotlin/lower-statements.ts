@@ -132,7 +132,7 @@ export class Lowering {
   }
 
   private routineBody(of: Omit<Exit, 'pending'>, span: Span, nodes: readonly Node[], givesValue: boolean): Statement[] {
-    const exit: Exit = { ...of, pending: new Set() };
+    const exit: Exit = { pending: new Set(), ...of };
     const depth = this.exits.push(exit) - 1;
     const statements = this.statements(nodes, givesValue);
     this.exits.pop();

@@ -1,4 +1,4 @@
-import { NONE } from '../../../../model/collections';
+import { NONE, extended } from '../../../../model/collections';
 import type { Cursor } from './cursor';
 import { parseArguments } from './parse-expressions';
 import type { AnnotationNode, TypeArgument, TypeNode, TypeParameter, Variable } from './tree';
@@ -69,7 +69,7 @@ function parseSimpleType(cursor: Cursor, isReceiver: boolean): TypeNode {
     cursor.text === '(' ? cursor.inside('(', ')', () => parseType(cursor)) : parseNamedType(cursor, isReceiver);
   const { at } = cursor;
   while (cursor.text === '?' && !cursor.touches(1, ':') && !cursor.tokens.startsLine(cursor.at)) cursor.at++;
-  return cursor.at > at ? { ...type, isNullable: true, to: cursor.at } : type;
+  return cursor.at > at ? extended(type, { isNullable: true, to: cursor.at }) : type;
 }
 
 /** `Outer<T>.Inner` is `Outer.Inner`. */
