@@ -1,6 +1,6 @@
 import { SAME_DATA, SAME_ITEMS, SAME_VALUE } from '../../db/equality';
 import { type Db, type Query, query } from '../../db/query';
-import { NONE, append } from '../../model/collections';
+import { NONE, append, reachable } from '../../model/collections';
 import { type Span, spanId } from '../../model/span';
 import { fileText } from '../../workspace/inputs';
 import { workspaceOf } from '../../workspace/workspace';
@@ -81,12 +81,11 @@ export const byOwnName = pathIndex('own names', (source) => {
 
 export const packageNames = query('package names', (db) => [...db.get(byPackage).keys()].sort(), SAME_ITEMS);
 export const hasPackage = query('has package', (db, name: string) => db.get(byPackage).has(name), SAME_VALUE);
-/** Whether a dotted name is that of a package, or of one around it. */
-export const startsPackage = query(
-  'starts package',
-  (db, name: string) => db.get(packageNames).some((one) => one.startsWith(name) && (one[name.length] ?? '.') === '.'),
-  SAME_VALUE,
+const packageStarts = query('package starts', (db) =>
+  reachable(db.get(packageNames), (name) => [name.replace(/\.[^.]*$/, '')]),
 );
+/** Whether a dotted name is that of a package, or of one around it. */
+export const startsPackage = query('starts package', (db, name: string) => db.get(packageStarts).has(name), SAME_VALUE);
 export const filesOfPackage = entryOf(byPackage);
 /** By the package, a dot and the simple name, even for a nested class. */
 export const filesDeclaring = entryOf(byQualifiedName);
