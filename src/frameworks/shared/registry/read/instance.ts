@@ -4,7 +4,7 @@ import { ANY_NAME, type Use } from '../../../../languages/ecmascript/index/uses'
 import { cached, NONE } from '../../../../model/collections';
 import type { Span } from '../../../../model/span';
 import { METHOD_STEPS } from '../../ecmascript/budgets';
-import { CALLS_CONTAINER, USES_CONTAINER } from './uses';
+import { CALLS_CONTAINER } from './uses';
 import { Registry } from './registry';
 import type { Edge, Node } from '../model';
 import type { ProgramRun } from './program-run';
@@ -87,8 +87,7 @@ export class Instance implements Handle {
     const { value, kind } = node;
     const isFunction = value?.kind === 'function' || (value?.kind === 'handle' && value.apply !== undefined);
     if (value instanceof Registry || (isFunction && kind === 'method')) return true;
-    if (node.type?.lineage().some(({ declaration }) => this.run.program.index.has(declaration, USES_CONTAINER)))
-      return true;
+    if (node.type && this.run.classUsesContainer(node.type)) return true;
     return (
       steps > 0 &&
       node.edges.some(({ targets }) => targets.some((target) => this.leadsToContainer(target, steps - 1, seen)))

@@ -93,6 +93,7 @@ export abstract class ProgramRun {
   /** While a file runs: the length of `runtime.cutShort` when the outermost file began. */
   private cutsBeforeFile?: number;
   private readonly handedOver = new Set<string>();
+  private readonly containerUsers = new Map<TypeScriptClass, boolean>();
   private readonly groups = new Map<Registry, Module>();
 
   constructor(
@@ -310,6 +311,13 @@ export abstract class ProgramRun {
     } = this;
     if (ownUses && (index.has(code, ownUses.looksUp) || index.has(code, ownUses.registers))) return true;
     return index.has(code, USES_CONTAINER) || this.callsContainerByName(code);
+  }
+
+  /** Itself or in a superclass. */
+  classUsesContainer(type: TypeScriptClass): boolean {
+    return cached(this.containerUsers, type, () =>
+      type.lineage().some(({ declaration }) => this.program.index.has(declaration, USES_CONTAINER)),
+    );
   }
 
   /** Whether some code calls a container that a top-level name holds, whatever that name is. */
