@@ -11,6 +11,8 @@ const FACTOR = 10;
 const SMALL: Record<Dimension, number> = { files: 2000, tests: 100, applications: 10 };
 /** The smallest project that has every kind of file: checking it is nearly all start-up. */
 const START_UP_FILES = 60;
+/** The figures are CPU times, so frameworks need not wait for each other. */
+const AT_ONCE = 2;
 const SOAKED = [spring, nest];
 const SOAK_FILES = 200;
 
@@ -65,10 +67,14 @@ async function soak(recipe: Recipe): Promise<void> {
 export async function growth(names?: readonly string[]): Promise<void> {
   const recipes = names?.map(recipeNamed) ?? RECIPES;
   const all: Growth[] = [];
-  for (const recipe of recipes) {
-    const startUp = await coldCheck(recipe, planOf('files', START_UP_FILES));
-    for (const dimension of dimensionsOf(recipe)) all.push(await growthOf(recipe, dimension, startUp));
-  }
+  const waiting = recipes.values();
+  const work = async () => {
+    for (const recipe of waiting) {
+      const startUp = await coldCheck(recipe, planOf('files', START_UP_FILES));
+      for (const dimension of dimensionsOf(recipe)) all.push(await growthOf(recipe, dimension, startUp));
+    }
+  };
+  await Promise.all(Array.from({ length: AT_ONCE }, work));
   summarize(all);
   for (const recipe of SOAKED) if (recipes.includes(recipe)) await soak(recipe);
 }

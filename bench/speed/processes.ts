@@ -1,8 +1,10 @@
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
+import { text } from 'node:stream/consumers';
 import { createNodeFileSystem } from '../../src/node/file-system';
-import { cacheFolder } from '../../test/containers/support';
+import { cacheFolder, inTemporaryFolder } from '../../test/containers/support';
 import { createWorkspace } from '../../test/support/workspace';
 
 const RUNS = 3;
@@ -21,32 +23,42 @@ interface Command {
   input?: string;
 }
 
-export function runOnce({ args, input = '' }: Command): Usage & { output: string } {
-  const usageFile = path.resolve('out/bench/usage.txt');
-  fs.writeFileSync(usageFile, '');
-  const env = {
-    ...process.env,
-    USAGE_FILE: usageFile,
-    NODE_OPTIONS: `--require ${JSON.stringify(path.resolve('bench/speed/usage.cjs'))}`,
-  };
-  const start = performance.now();
-  const { stdout, stderr, status } = spawnSync(process.execPath, args, { input, env, maxBuffer: Infinity });
-  const seconds = (performance.now() - start) / 1000;
-  // An incomplete run has done all its work too.
-  if (status !== 0 && status !== 1 && !stderr.includes('the run is incomplete'))
-    throw new Error(`${args.join(' ')} failed: ${stderr}`);
-  const lines = fs.readFileSync(usageFile, 'utf8').trim().split('\n');
-  const total = (column: number) => lines.reduce((sum, line) => sum + Number(line.split(' ')[column]), 0);
-  return { seconds, cpuSeconds: total(1) / 1e6, megabytes: total(0) / 1024, output: stdout.toString() };
+export function runOnce({ args, input = '' }: Command): Promise<Usage & { output: string }> {
+  return inTemporaryFolder(async (folder) => {
+    const usageFile = path.join(folder, 'usage.txt');
+    const env = {
+      ...process.env,
+      USAGE_FILE: usageFile,
+      NODE_OPTIONS: `--require ${JSON.stringify(path.resolve('bench/speed/usage.cjs'))}`,
+    };
+    const start = performance.now();
+    const child = spawn(process.execPath, args, { env });
+    child.stdin.end(input);
+    const [output, errors, [status]] = await Promise.all([
+      text(child.stdout),
+      text(child.stderr),
+      once(child, 'close'),
+    ]);
+    const seconds = (performance.now() - start) / 1000;
+    // An incomplete run has done all its work too.
+    if (status !== 0 && status !== 1 && !errors.includes('the run is incomplete'))
+      throw new Error(`${args.join(' ')} failed: ${errors}`);
+    const lines = fs.readFileSync(usageFile, 'utf8').trim().split('\n');
+    const total = (column: number) => lines.reduce((sum, line) => sum + Number(line.split(' ')[column]), 0);
+    return { seconds, cpuSeconds: total(1) / 1e6, megabytes: total(0) / 1024, output };
+  });
 }
 
-const repeat = <T>(run: () => T) => Array.from({ length: RUNS }, run);
 const median = (runs: Usage[]) => runs.sort((a, b) => a.seconds - b.seconds)[RUNS >> 1]!;
 
 /** The two take turns, so that a slow spell of the machine does not fall on one alone. */
-export function compare(first: Command, second: Command): [Usage, Usage] {
-  const rounds = repeat(() => [runOnce(first), runOnce(second)] as const);
-  return [median(rounds.map((round) => round[0])), median(rounds.map((round) => round[1]))];
+export async function compare(first: Command, second: Command): Promise<[Usage, Usage]> {
+  const [firsts, seconds]: [Usage[], Usage[]] = [[], []];
+  for (let round = 0; round < RUNS; round++) {
+    firsts.push(await runOnce(first));
+    seconds.push(await runOnce(second));
+  }
+  return [median(firsts), median(seconds)];
 }
 
 export const check = (folder: string): Command => ({ args: ['dist/cli.js', 'check', folder, '--format', 'json'] });

@@ -19,7 +19,7 @@ const percent = (share: number) => `${(100 * share).toFixed(1)}%`;
 export async function timeProject(name: string, folder: string, deletionCount: number): Promise<Shares> {
   const parse = parseOnly(folder);
   const files = parse.input!.split('\n').length;
-  const [ours, parsing] = compare(check(folder), parse);
+  const [ours, parsing] = await compare(check(folder), parse);
   const shares = { name, files, cold: ours.seconds / parsing.seconds };
   console.log(
     `${name}: ${files} files; bare parse ${describe(parsing)}; cold check ${describe(ours)}; ratio ${shares.cold.toFixed(2)}`,
