@@ -8,13 +8,13 @@ import type { Recipe } from './recipe';
 import { SOAKS, memoryOverEdits } from './soak';
 
 const FACTOR = 10;
-const SMALL: Record<Dimension, number> = { files: 2000, tests: 100, applications: 10 };
+const SMALL: Record<Dimension, number> = { files: 2000, tests: 80, applications: 15 };
 /** The smallest project that has every kind of file: checking it is nearly all start-up. */
 const START_UP_FILES = 60;
 /** The figures are CPU times, so frameworks need not wait for each other. */
 const AT_ONCE = 2;
 const SOAKED = [spring, nest];
-const SOAK_FILES = 200;
+const SOAK_FILES = 100;
 
 interface Growth {
   readonly label: string;
