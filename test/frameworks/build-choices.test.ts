@@ -68,6 +68,11 @@ describe("Gradle's branches", () => {
     [`if (onDisk) { ${file} } else { ${sql} }`, []],
     [`if (onDisk) {\n${file}\n}\nelse ${sql}`, []],
     [`${sql}\nif (onDisk) { ${file} }`, ['warning ambiguous-binding']],
+    [`switch (store) {\ncase 'disk':\ncase 'tape':\n${file}\nbreak\ndefault: ${sql}\n}`, []],
+    ['when (store) {\n"disk" -> runtimeOnly(project(":file"))\nelse -> { runtimeOnly(project(":sql")) }\n}', []],
+    ["runtimeOnly(onDisk ? project(':file') : project(':sql'))", []],
+    ['runtimeOnly(project(if (onDisk) ":file" else ":sql"))', []],
+    [`switch (store) {\ncase 'both':\n${file}\n${sql}\n}`, ['warning ambiguous-binding']],
     ['runtimeOnly project(chosenByName())', ['warning ambiguous-binding']],
     [`${sql}\n${file}`, ['error ambiguous-binding']],
   ])('%s', async (declared, faults) => {

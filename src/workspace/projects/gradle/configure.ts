@@ -2,6 +2,7 @@ import { remembered } from '../../../model/collections';
 import { exhausted } from '../../../model/omissions';
 import { nameOf } from '../../paths';
 import { extensionsIn, namesOf } from './block-names';
+import { branchesIn } from './branches';
 import { bound, type LogicFunction } from './build-logic';
 import { isPlainPlugin } from './compilation';
 import { type GradleDependencies, isConfiguration } from './dependencies';
@@ -25,6 +26,7 @@ export class Configurer {
   private readonly formOf = remembered((statement: Statement) => ({
     command: commandOf(statement),
     loop: loopIn(statement),
+    branches: branchesIn(statement),
     extensions: extensionsIn(statement),
   }));
   private statementsRead = 0;
@@ -53,7 +55,7 @@ export class Configurer {
     if (!dependencies) return;
     for (const statement of statements) {
       if (++this.statementsRead > MAX_STATEMENTS || depth > MAX_NESTING) return this.stopAt(project);
-      const { command, loop, extensions } = this.formOf(statement);
+      const { command, loop, branches, extensions } = this.formOf(statement);
       if (this.runLoop(loop, project, within, depth) || this.call(command, project, within, depth)) continue;
       const path = [...inside(within, extensions), ...namesOf(statement, command, project)];
       const assignment = assignmentIn(statement, project);
@@ -73,11 +75,8 @@ export class Configurer {
       else if (readDependency(command, path, project, dependencies)) continue;
 
       if (targets) for (const target of targets) this.run(command.body, target, [], depth + 1);
-      else if (!isBranching(command)) this.run(command.body, project, path, depth + 1);
-      else {
-        for (const branch of branchesOf(statement, command))
-          dependencies.inBranch(branch, () => this.run(branch, project, path, depth + 1));
-      }
+      else if (!branches) this.run(command.body, project, path, depth + 1);
+      else for (const one of branches) dependencies.inBranch(one, () => this.run(one, project, path, depth + 1));
     }
   }
 
@@ -201,16 +200,6 @@ function inside(within: readonly string[], extensions: readonly string[]): strin
 /** `apply plugin: x`, `apply<X>()` or `pluginManager.apply(x)`, but not Kotlin's `x.apply { }`. */
 function appliesSomething({ names, body }: Command): boolean {
   return names[0] === 'apply' || (names.at(-1) === 'apply' && body.length === 0);
-}
-
-/** `if (x) implementation y` has no braces. */
-function branchesOf(statement: Statement, { rest, body }: Command): (readonly Statement[])[] {
-  if (body.length === 0 && rest.length > 0) return [[rest]];
-  return statement.flatMap((token) => (token.kind === '{' ? [token.statements] : []));
-}
-
-function isBranching({ names: [name] }: Command): boolean {
-  return name === 'if' || name === 'else';
 }
 
 /** The projects that a block such as `subprojects { }` configures. A list that is computed may hold any. */

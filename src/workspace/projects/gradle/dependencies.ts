@@ -3,6 +3,7 @@ import { type Dependency, isTestSetName, type Module, type Sources } from '../mo
 import { libraryName, parseCoordinates } from '../pom-file';
 import type { Repository } from '../repository';
 import { AndroidVariants } from './android-variants';
+import { pathsChosenIn } from './branches';
 import { BOOT_PLUGIN } from './compilation';
 import { kotlinPluginName } from './kotlin';
 import type { GradleProject } from './projects';
@@ -30,7 +31,7 @@ export const ANY_GROUP = '*';
 
 /** Turns what one project's scripts declare into its module's dependencies. */
 export class GradleDependencies {
-  /** The innermost `if` or `else` around the statement that is being read. */
+  /** The innermost branch around the statement that is being read. */
   private branch?: readonly Statement[];
   private readonly managed = new Map<string, string>();
   private android?: AndroidVariants;
@@ -82,7 +83,10 @@ export class GradleDependencies {
       })
       .filter((pattern) => pattern !== '*:*');
     const edge = { passedOn: !NOT_PASSED_ON.test(role ?? ''), exclusions, choice: this.branch };
-    for (const value of values) this.add(sources, value, edge);
+    const chosen = pathsChosenIn(command.argumentTokens).map((path) => new Reference('project', path));
+    for (const project of chosen) this.add(sources, project, { ...edge, choice: project });
+    for (const value of values)
+      if (chosen.length === 0 || !(value instanceof Reference)) this.add(sources, value, edge);
 
     // A bare name that has no known value is mostly the variable of a loop over projects.
     const words = flatten(command.argumentTokens).filter(({ kind }) => kind === 'word');
@@ -90,7 +94,7 @@ export class GradleDependencies {
       (words.length === 1 &&
         command.argumentTokens.length === 1 &&
         !this.project.libraryVariables.has(words[0]?.text ?? '')) ||
-      words.some(({ text }) => /^(sub|all)projects$/.test(text ?? ''));
+      words.some(({ text }) => /^(sub|all)?projects$/.test(text ?? ''));
     if (values.includes(undefined) && mayBeProject) this.module.seesEverything = true;
     return true;
   }
