@@ -75,6 +75,19 @@ describe.each([
   };
 
   test.each([
+    ['node -r ./dist/services/ledger.js dist/main.js', []],
+    ['tsx --import=./src/services/ledger.ts src/main.ts', []],
+    ['node -r ./dist/services/ledger.js dist/tool.js && node dist/main.js', ['error missing-binding']],
+  ])('started by %s', async (start, faults) => {
+    const files = {
+      'package.json': JSON.stringify({ scripts: { start }, dependencies: { [library]: '*' } }),
+      'src/main.ts': `${header}\n${asks}`,
+      'src/services/ledger.ts': `${header}\n${registers}`,
+    };
+    expect(await faultsIn(files)).toEqual(faults);
+  });
+
+  test.each([
     ["import.meta.glob('./services/*.ts', { eager: true });", []],
     ["require.context('./services');", []],
     ["import './generated/services';", []],

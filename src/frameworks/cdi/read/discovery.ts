@@ -3,6 +3,7 @@ import { query } from '../../../db/query';
 import type { Annotation } from '../../../languages/jvm/annotations';
 import { withSupertypes } from '../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../languages/jvm/java-class';
+import { getsNoArgConstructor } from '../../../languages/jvm/kotlin/no-arg';
 import type { JavaMember } from '../../../languages/jvm/members';
 import { type JavaProgram, javaProgram } from '../../../languages/jvm/program';
 import { SOURCE_SUFFIXES } from '../../../languages/jvm/tools';
@@ -208,8 +209,8 @@ function isResource(declaration: JavaClass): boolean {
 }
 
 /** Kotlin's no-arg plugin may write one. */
-function mayGetConstructor({ isKotlin, sourceSet: { kotlin }, annotations }: JavaClass): boolean {
-  return isKotlin && (!kotlin?.isCertain || annotations.some((one) => one.is(...kotlin.noArg)));
+function mayGetConstructor(declaration: JavaClass): boolean {
+  return (declaration.isKotlin && !declaration.sourceSet.kotlin?.isCertain) || getsNoArgConstructor(declaration);
 }
 
 function vetoedPackagesOf({ index }: JavaProgram): Set<string> {

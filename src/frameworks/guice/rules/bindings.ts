@@ -1,5 +1,6 @@
 import { type Value, isNullish } from '../../../evaluator/values';
 import type { JavaClass } from '../../../languages/jvm/java-class';
+import { getsNoArgConstructor } from '../../../languages/jvm/kotlin/no-arg';
 import type { JavaMethod } from '../../../languages/jvm/members';
 import { isJavaObject, typeOf } from '../../../languages/jvm/runtime/values';
 import { type ClassType, classOf, typeLabel } from '../../../languages/jvm/types';
@@ -114,6 +115,8 @@ export class BindingMaker {
     const standIn = this.standInOf(declaration, span);
     if (standIn) return standIn;
     const constructor = this.inspector.constructorOf(declaration);
+    if (constructor === 'no-constructor' && getsNoArgConstructor(declaration))
+      return { reason: `Kotlin's no-arg plugin gives ${declaration.name} a constructor`, span: declaration.nameSpan };
     if (typeof constructor === 'string') return constructor;
     if (home.switches.has('requireAtInjectOnConstructors') && !this.inspector.dialect.injectOn(constructor))
       return 'inject-required';

@@ -176,6 +176,12 @@ export class Installer {
   }
 
   /** A second object of a class is run, so that what the two make are different objects. */
+  /** `Method.invoke` on a module that is being configured runs some method of it, which may bind anything. */
+  openForReflection([target]: readonly Value[], span: Span): void {
+    const gap = { reason: 'a method of the module is called by reflection', span };
+    if (target) this.binders.get(target)?.addGap({ kind: 'anything', gap }, span);
+  }
+
   private installObject(binder: Binder, module: JavaObject, span: Span): void {
     const { recording } = binder;
     const declaration = classOfValue(module) as JavaClass;

@@ -54,6 +54,7 @@ export class Libraries {
   call(call: LibraryCall): Value | undefined {
     const { library, name, receiver, args, span } = call;
     if (name === 'newInstance') this.reflective.add(span);
+    if (name === 'invoke' && receiver?.kind === 'unknown') this.api.installer.openForReflection(args, span);
     if (name === LIBRARIES.bundle.adder && this.runsBundle(args[0])) return UNDEFINED;
     const joined = LIBRARIES.joiners.get(library)?.includes(name) ? this.joinModules(call) : undefined;
     if (joined) return joined;

@@ -6,6 +6,7 @@ import type { TypeScriptProgram } from '../../../../languages/ecmascript/program
 import { isClass } from '../../../../languages/ecmascript/runtime/class';
 import { cached } from '../../../../model/collections';
 import { configuredEntryPoints } from '../../ecmascript/entry-points';
+import { preloadsOf } from '../../ecmascript/manifest-files';
 import type { EntryRef, RegistryFramework, Usage } from '..';
 import { DeferredCode } from './deferred-code';
 import type { ProgramRun } from './program-run';
@@ -45,7 +46,7 @@ export function* runEntry(
     isGuessed,
     matters: (file) => distanceOf(file) !== 'unrelated',
   });
-  run.load([entry]);
+  run.load([...preloadsOf(program, entry), entry]);
   for (const { file, name } of configuredEntryPoints(program)) if (file === entry) callExport(run, file, name);
   if (run.registries.every(({ history }) => history.length === 0)) callAsHost(run, entry);
   yield;
