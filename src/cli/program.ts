@@ -19,7 +19,7 @@ Examples:
 Exit codes:
   0  done; for check, no error
   1  check found errors or too many warnings; diff found a new error; why found no such key
-  2  could not run; check or diff could not read everything, or found no container`;
+  2  could not run; check, diff or unused could not read everything; or no container was found`;
 
 /** Runs one command line, and gives its exit code. */
 export async function run(args: readonly string[], terminal: Terminal): Promise<ExitCode> {
