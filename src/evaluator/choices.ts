@@ -25,7 +25,7 @@ export function optionsOf(value: Value): readonly Option[] {
 }
 
 /** The simplest value that stands for all the possibilities. */
-export function choose(possibilities: readonly Possibility[]): Value {
+export function choose(possibilities: Iterable<Possibility>): Value {
   const options: Option[] = [];
   for (const { value, when } of possibilities) {
     for (const option of optionsOf(value)) {
@@ -74,13 +74,19 @@ function narrowChoice(value: Choice, given: Conditions): Value {
 
 /** The value of a variable that was `old`, and was set to `fresh` only under `when`. */
 export function overwrite(old: Value, fresh: Value, when: Conditions): Value {
-  return when.length === 0 ? fresh : eitherOf(old, fresh, when);
+  return when.length === 0 ? fresh : choose(eitherOf(old, fresh, when));
 }
 
-function eitherOf(old: Value, fresh: Value, when: Conditions): Value {
-  const untouched = when.map((condition, index) => ({
-    value: old,
-    when: [...when.slice(0, index), negate(condition)],
-  }));
-  return choose([{ value: fresh, when }, ...untouched]);
+/** The old value stays on each way that parts from `when`. Its options are sifted as the ways go, since most were set on the same path. */
+function* eitherOf(old: Value, fresh: Value, when: Conditions): Generator<Possibility> {
+  yield { value: fresh, when };
+  let left = optionsOf(old);
+  for (const [index, condition] of when.entries()) {
+    const parting = left.filter((option) => !includesCondition(option.when, condition));
+    if (parting.length === 0) continue;
+    const opposite = negate(condition);
+    const way = [...when.slice(0, index), opposite];
+    for (const option of parting) yield { value: option.value, when: both(way, option.when) };
+    left = left.filter((option) => !includesCondition(option.when, opposite));
+  }
 }

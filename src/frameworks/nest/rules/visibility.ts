@@ -20,6 +20,7 @@ export interface VisibleProviders {
 /** Which providers each module of a container can see. */
 export class Visibility {
   private readonly visibleModules = new Map<ModuleNode, readonly VisibleModule[]>();
+  private readonly unread = new Map<boolean, readonly UnreadEntry[]>();
   private readonly globals = lazy(() =>
     this.tree.nodes
       .filter(({ definition }) => definition.isGlobal)
@@ -87,7 +88,11 @@ export class Visibility {
   }
 
   /** What is unread anywhere, and might be a global module. With `searchesAllModules`, also whatever else might be a provider. */
-  unreadAnywhere(searchesAllModules: boolean): UnreadEntry[] {
+  unreadAnywhere(searchesAllModules: boolean): readonly UnreadEntry[] {
+    return cached(this.unread, searchesAllModules, () => this.findUnread(searchesAllModules));
+  }
+
+  private findUnread(searchesAllModules: boolean): UnreadEntry[] {
     return this.tree.nodes.flatMap(({ definition: { unreadEntries }, when = ALWAYS }) => {
       // A module whose providers and exports are unread for one reason may be global for that reason too.
       const mayBeGlobal = ({ span, template }: UnreadEntry): boolean =>

@@ -33,16 +33,16 @@ export function readJson(files: Files, file: string): JsonObject | undefined {
 export function matchPattern(table: JsonObject, path: string, targetsOf: (entry: unknown) => string[]): string[] {
   if (Object.hasOwn(table, path)) return targetsOf(table[path]);
   let best: { prefix: string; suffix: string; entry: unknown } | undefined;
-  for (const [pattern, entry] of Object.entries(table)) {
-    const [prefix = '', suffix] = pattern.split('*');
+  for (const pattern in table) {
+    if (!pattern.includes('*')) continue;
+    const [prefix = '', suffix = ''] = pattern.split('*');
     if (
-      suffix === undefined ||
       path.length < prefix.length + suffix.length ||
       !path.startsWith(prefix) ||
       !path.endsWith(suffix)
     )
       continue;
-    if (!best || prefix.length > best.prefix.length) best = { prefix, suffix, entry };
+    if (!best || prefix.length > best.prefix.length) best = { prefix, suffix, entry: table[pattern] };
   }
   if (!best) return [];
   const middle = path.slice(best.prefix.length, path.length - best.suffix.length);
@@ -51,7 +51,6 @@ export function matchPattern(table: JsonObject, path: string, targetsOf: (entry:
 
 /** `@scope/name/deep/file` is the package `@scope/name` and the path `deep/file`. */
 export function splitSpecifier(specifier: string): { readonly name: string; readonly path: string } {
-  const parts = specifier.split('/');
-  const length = specifier.startsWith('@') ? 2 : 1;
-  return { name: parts.slice(0, length).join('/'), path: parts.slice(length).join('/') };
+  const end = specifier.indexOf('/', specifier.startsWith('@') ? specifier.indexOf('/') + 1 : 0);
+  return end < 0 ? { name: specifier, path: '' } : { name: specifier.slice(0, end), path: specifier.slice(end + 1) };
 }
