@@ -110,15 +110,19 @@ export class Consumers {
   }
 
   /** What a component, directive or pipe asks for, with what the calls in its template add. */
-  ofDeclarable(type: TypeScriptClass, calls: readonly TemplateCall[]): readonly Request[] {
+  ofDeclarable(type: TypeScriptClass, calls: () => readonly TemplateCall[]): readonly Request[] {
     return cached(this.declarables, type, () => {
       const { evaluator } = this.runtime;
       const { requests, result } = this.ofClass(type);
+      const targets = new Map<string | undefined, Value>(this.looksUpLate(type) ? [[undefined, result]] : []);
+      for (const [name, held] of result.kind === 'object' ? result.fields : [])
+        if (held.kind === 'handle' && this.reach.matters(held)) targets.set(name, held);
+      if (targets.size === 0) return requests;
+      const telling = calls().filter(({ field }) => targets.has(field));
       const recording = new Recording();
       const anyArguments = { ...item(unknown('it is passed by the template'), type.span), many: true };
-      for (const { field, member, isCalled, demand } of uniqueBy(calls, (call) => JSON.stringify(call))) {
-        const target = field === undefined ? result : result.kind === 'object' && result.fields.get(field);
-        if (!target || (field === undefined ? !this.looksUpLate(type) : target.kind !== 'handle')) continue;
+      for (const { field, member, isCalled, demand } of uniqueBy(telling, (call) => JSON.stringify(call))) {
+        const target = targets.get(field) ?? UNDEFINED;
         const injector = `from the template of ${type.name}`;
         this.recorder.record(
           { recording, injector, isLate: true, demand: demand === 'certain' ? undefined : demand },

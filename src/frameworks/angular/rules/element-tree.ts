@@ -142,7 +142,7 @@ export class ElementTree {
           selfStarting: true,
           place: placeOf(metadata?.role === 'Component'),
           module: provided.length > 0 ? group : undefined,
-          requests: () => api.consumers.ofDeclarable(type, this.templates.callsOf(type)),
+          requests: () => api.consumers.ofDeclarable(type, () => this.templates.callsOf(type)),
         }
       : {
           ...recipeOfClass(api.runtime, type.item, type.span),

@@ -29,7 +29,7 @@ export class Reach {
 
   constructor(
     private readonly runtime: Runtime,
-    private readonly matters: Matters,
+    readonly matters: Matters,
   ) {}
 
   /**

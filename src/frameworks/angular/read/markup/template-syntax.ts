@@ -1,5 +1,6 @@
 import type { TemplateNode } from '../../../../languages/markup/html';
 import type { Selectable } from '../../../../languages/markup/selector';
+import { NONE } from '../../../../model/collections';
 import type { Demand } from '../../../../model/wiring';
 import type { TemplateCall } from '../../model';
 
@@ -58,7 +59,9 @@ export function variablesIn(node: TemplateNode): string[] {
   ];
 }
 
-export function pipesIn(node: TemplateNode): Set<string> {
+export function pipesIn(node: TemplateNode): Iterable<string> {
+  const hasBar = (text: string): boolean => text.includes('|');
+  if (!node.expressions.some(hasBar) && !Object.values(node.attributes).some(hasBar)) return NONE;
   return new Set(renderedCode(node).flatMap((code) => Array.from(code.matchAll(PIPE), ([, name = '']) => name)));
 }
 

@@ -3,7 +3,7 @@ import type { Report } from '../../../../graph/wiring';
 import type { TemplateNode } from '../../../../languages/markup/html';
 import type { Selectable } from '../../../../languages/markup/selector';
 import { isClass, type TypeScriptClass } from '../../../../languages/ecmascript/runtime/class';
-import { cached, lazy } from '../../../../model/collections';
+import { cached, flatMap, lazy } from '../../../../model/collections';
 import type { Span } from '../../../../model/span';
 import type { Demand } from '../../../../model/wiring';
 import { PLAIN_STRUCTURES } from '../../libraries';
@@ -35,7 +35,8 @@ export interface TemplateElement extends TemplateUse {
 
 interface Template {
   readonly elements: TemplateElement[];
-  readonly calls: TemplateCall[];
+  /** Each node with how surely it is rendered. */
+  readonly nodes: (readonly [TemplateNode, Demand])[];
   /** One of its template outlets is given an injector. */
   readonly handsInjector?: boolean;
 }
@@ -92,7 +93,7 @@ export class Templates {
   }
 
   callsOf(component: TypeScriptClass): readonly TemplateCall[] {
-    return this.templateOf(component).calls;
+    return flatMap(this.templateOf(component).nodes, ([node, demand]) => callsIn(node, demand));
   }
 
   /** Whether a directive, or its view, shows some template with an injector of its own. */
@@ -107,11 +108,11 @@ export class Templates {
     const { test } = this;
     return cached(this.read, component, () => {
       if (!test) return this.readFrom(component);
-      if (test.isShallow) return { elements: [], calls: [] };
+      if (test.isShallow) return { elements: [], nodes: [] };
       const matched = cached(test.matched, this.scopeOf(component), () => new Map<TypeScriptClass, Template>());
       return cached(matched, component, () => {
         const { elements } = this.readFrom(component);
-        return { elements: elements.filter(({ demand }) => demand === 'certain'), calls: [] };
+        return { elements: elements.filter(({ demand }) => demand === 'certain'), nodes: [] };
       });
     });
   }
@@ -120,7 +121,7 @@ export class Templates {
     const source = readTemplate(this.api, component);
     if (source && 'root' in source) return this.match(component, source.root, source.spanOf);
     if (source) this.notices.push(source);
-    return { elements: [], calls: [] };
+    return { elements: [], nodes: [] };
   }
 
   private scopeOf(view: TypeScriptClass): Scope {
@@ -131,7 +132,7 @@ export class Templates {
   private match(view: TypeScriptClass, root: TemplateNode, spanOf: (node: TemplateNode) => Span): Template {
     const scope = this.scopeOf(view);
     const elements: TemplateElement[] = [];
-    const calls: TemplateCall[] = [];
+    const nodes: Template['nodes'] = [];
     let isEmbedded = false;
     let handsInjector = false;
     const add = (
@@ -198,8 +199,8 @@ export class Templates {
       });
     };
     const visitContent = (node: TemplateNode, parent: TemplateElement | undefined, demand: Demand): void => {
-      calls.push(...callsIn(node, demand));
-      for (const name of pipesIn(node)) {
+      nodes.push([node, demand]);
+      for (const name of scope.pipes.size > 0 ? pipesIn(node) : []) {
         const pipe = scope.pipes.get(name);
         if (pipe)
           elements.push({
@@ -216,7 +217,7 @@ export class Templates {
     visit(root, undefined, 'certain');
     isEmbedded = true;
     for (const visitTemplate of templates) visitTemplate();
-    return { elements, calls, handsInjector };
+    return { elements, nodes, handsInjector };
   }
 
   private findDeclarers(): Map<TypeScriptClass, TypeScriptClass> {
