@@ -1,3 +1,4 @@
+import { extended } from '../model/collections';
 import type { Span } from '../model/span';
 import type { Evaluator } from './evaluator';
 import { negation } from './lists';
@@ -56,7 +57,7 @@ export function concatenate(evaluator: Evaluator, parts: readonly Value[], span:
   const text = texts.reduce((whole, part) => whole + part, '');
   const hidden = parts.find((part, index) => part.kind !== 'constant' && texts[index]?.includes(HOLE));
   if (text.length > STRING_LIMIT) return unknownFrom(UNDEFINED, span);
-  return hidden ? { ...unknownFrom(hidden, span), template: text } : constant(text);
+  return hidden ? extended(unknownFrom(hidden, span), { template: text }) : constant(text);
 }
 
 function isText(value: Value): boolean {

@@ -60,14 +60,15 @@ function contentOf(nodes: readonly Ast.Node[], parameters: string[]): Pick<Templ
 
 function nodeOf(node: Ast.Element | Ast.Block): TemplateNode {
   const { kind, children, startSourceSpan, endSourceSpan } = node;
-  const place = { start: startSourceSpan.start.offset, end: startSourceSpan.end.offset };
+  const [start, end] = [startSourceSpan.start.offset, startSourceSpan.end.offset];
   if (kind === 'element') {
     const attributes = Object.fromEntries(node.attrs.map(({ name, value }) => [name, value]));
     // The parser writes a namespace as `:svg:circle`, and selectors ignore it.
-    return { ...place, kind, name: node.name.replace(/^:[^:]+:/, ''), attributes, ...contentOf(children, []) };
+    return { start, end, kind, name: node.name.replace(/^:[^:]+:/, ''), attributes, ...contentOf(children, []) };
   }
   return {
-    ...place,
+    start,
+    end,
     kind,
     name: node.name,
     attributes: {},

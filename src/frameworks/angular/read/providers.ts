@@ -215,13 +215,13 @@ export class ProviderList {
       const multi = assumed ? this.providers.findLast((other) => other.key.id === key.id)?.multi : booleanOf(written);
       for (const recipe of recipesOf(runtime, value, token)) {
         this.providers.push({
-          ...recipe,
           key,
           span,
           multi,
           assumed,
           module,
           when: both(both(when, token.when), recipe.source.when),
+          ...recipe,
         });
       }
     }

@@ -193,10 +193,10 @@ export class Application {
         : [];
     });
     const starts = table.list.starts.map(({ recipe, span, when }): AngularBinding => ({
-      ...entryBinding(recipe.name, span, environment, recipe.requests, group),
       library: recipe.library,
       conditions: when,
       isInternal: true,
+      ...entryBinding(recipe.name, span, environment, recipe.requests, group),
     }));
     const offered = table.all().filter(({ isInternal }) => !isInternal);
     return [

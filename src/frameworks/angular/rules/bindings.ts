@@ -110,7 +110,6 @@ export class BindingTable {
       const selfStarting = !key.declaredAt || key.value === provider.module || assumed || list.handed.has(key.id);
       const module = moduleOf(provider);
       this.add({
-        ...instantiationOf(api, key, provider),
         key,
         span,
         place,
@@ -119,6 +118,7 @@ export class BindingTable {
         selfStarting,
         conditions: when,
         module,
+        ...instantiationOf(api, key, provider),
       });
     }
   }

@@ -36,12 +36,12 @@ type Meaning = DeclaredType extends infer T ? (T extends unknown ? Omit<T, 'span
 export function declaredType(runtime: Runtime, type: TypeSyntax | undefined, frame: Frame, owner: Span): DeclaredType {
   if (!type) return { kind: 'erased', why: 'absent', emitted: 'Object', span: owner, text: '' };
   const { span, path, emitted, nullable } = type;
-  const written = { span, text: runtime.sources.textOf(span) };
+  const text = runtime.sources.textOf(span);
   const meaning: Meaning = path ? named(runtime, path, frame, span) : { kind: 'erased', why: 'unnamed', emitted };
-  if (!nullable || !runtime.linker.optionsFor(span.file).strictNullChecks) return { ...meaning, ...written };
+  if (!nullable || !runtime.linker.optionsFor(span.file).strictNullChecks) return { span, text, ...meaning };
   return meaning.kind === 'erased'
-    ? { ...meaning, emitted: 'Object', ...written }
-    : { kind: 'erased', why: 'nullable', emitted: 'Object', value: meaning.value, ...written };
+    ? { span, text, ...meaning, emitted: 'Object' }
+    : { kind: 'erased', why: 'nullable', emitted: 'Object', value: meaning.value, span, text };
 }
 
 function named(runtime: Runtime, path: readonly string[], frame: Frame, span: Span): Meaning {

@@ -134,7 +134,7 @@ export function environmentOf({ library, name }: LibraryValue, member: string, s
   if (name === IMPORT_META) return ownPath(`${name}.${member}`, span);
   const isProcess = library === GLOBAL ? name === 'process' : name === '' && /^(node:)?process$/.test(library);
   return isProcess && member === 'env'
-    ? { ...unknown('it depends on an environment variable', span), symbol: 'process.env' }
+    ? { symbol: 'process.env', ...unknown('it depends on an environment variable', span) }
     : undefined;
 }
 

@@ -12,6 +12,7 @@ import {
   unknownFrom,
   type Value,
 } from '../../../evaluator/values';
+import { extended } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import type { ClassSyntax, Form } from '../syntax/facts';
 import { isClass, TypeScriptClass } from './class';
@@ -100,7 +101,8 @@ function siteOf({ sources }: Runtime, { name, nameSpan, span }: ClassSyntax): st
 
 function typeOf(evaluator: Evaluator, value: Value, span: Span): Value {
   if (value.kind === 'handle') return constant(value.apply ? 'function' : 'object');
-  if (isOpaque(value)) return { ...unknownFrom(value, span), symbol: evaluator.branches.memberSymbol(value, 'typeof') };
+  if (isOpaque(value))
+    return extended(unknownFrom(value, span), { symbol: evaluator.branches.memberSymbol(value, 'typeof') });
   if (value.kind === 'constant') return constant(typeof value.value);
   return constant(
     value.kind === 'class' || value.kind === 'function' ? 'function' : value.kind === 'token' ? 'symbol' : 'object',

@@ -23,16 +23,16 @@ import { isNamespace } from './namespace';
 /** The properties of an object, an array or a module. What cannot be listed is one unknown entry that is `many`. */
 export function entriesOf(evaluator: Evaluator, source: Value, span: Span): Entry[] {
   const more = (value: Value): Entry => ({
-    ...item(unknownFrom(value, span), span),
     key: unknownFrom(value, span),
     many: true,
+    ...item(unknownFrom(value, span), span),
   });
   const own = (value: Value): Entry[] => {
     if (value.kind === 'object') {
       evaluator.charge(value.fields.size, MAKING);
       const fields = [...value.fields].map(([name, field]) => ({
-        ...item(field, value.spans.get(name) ?? span),
         key: constant(name),
+        ...item(field, value.spans.get(name) ?? span),
       }));
       return value.rest ? [...fields, more(value.rest)] : fields;
     }

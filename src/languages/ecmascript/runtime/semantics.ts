@@ -19,7 +19,7 @@ import {
   unknownFrom,
   type Value,
 } from '../../../evaluator/values';
-import { cached } from '../../../model/collections';
+import { cached, extended } from '../../../model/collections';
 import type { Span } from '../../../model/span';
 import type { TypeScriptRoutine } from '../syntax/facts';
 import { withoutValues } from '../syntax/description';
@@ -64,7 +64,7 @@ export class TypeScriptSemantics implements Semantics {
     if (!source || target.kind === 'function' || target.kind === 'list' || target.kind === 'token') return UNDEFINED;
     if (target.kind === 'constant' && !isNullish(target)) return UNDEFINED;
     if (target.kind === 'class') return this.evaluator.readMember(source, name, span);
-    return { ...unknownFrom(source, span), symbol: this.evaluator.branches.memberSymbol(target, name) };
+    return extended(unknownFrom(source, span), { symbol: this.evaluator.branches.memberSymbol(target, name) });
   }
 
   writeMember(target: Plain, name: string, value: Value, span: Span): void {
@@ -253,11 +253,8 @@ export class TypeScriptSemantics implements Semantics {
     );
     const isRepeatable = call.args.every(({ kind }) => kind === 'constant');
     const span = source.kind === 'unknown' ? (source.span ?? call.span) : call.span;
-    return {
-      ...result,
-      span,
-      symbol: isRepeatable ? this.evaluator.branches.memberSymbol(target, name, call) : undefined,
-    };
+    const symbol = isRepeatable ? this.evaluator.branches.memberSymbol(target, name, call) : undefined;
+    return extended(unknown(result.reason, span), { symbol });
   }
 }
 
