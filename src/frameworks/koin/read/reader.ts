@@ -62,6 +62,8 @@ export class Reader {
   /** How surely the present code runs, once the entry point is done. */
   private later?: Demand;
   private definition?: DefinitionReading;
+  /** A member that was run by itself asked for something that its caller may tell more exactly. */
+  private needsCallers = false;
 
   /** `view` is the source set, or the variant of it, whose program is read. */
   constructor(
@@ -186,6 +188,7 @@ export class Reader {
       this.definition.requests.push({ ...asked, deferred, demand: own, conditions: evaluator.path });
       return;
     }
+    this.needsCallers ||= this.later !== undefined && this.mayDependOnCaller(asked);
     const demand = lowestDemand(own, this.later);
     const consumer = this.consumer();
     const lookupFor = (born = ALWAYS): Lookup => ({
@@ -237,6 +240,12 @@ export class Reader {
     return runtime.calls.callMethod(code, self, callWith(args, code.nameSpan));
   }
 
+  private mayDependOnCaller({ type, qualifier, parameters }: Request): boolean {
+    if (!type || qualifier?.gap || parameters?.gap) return true;
+    const names = this.code?.kind === 'method' ? this.code.parameters.map(({ name }) => name) : [];
+    return parameters?.items.some(({ span }) => this.java.index.has(span, { names })) ?? false;
+  }
+
   private consumer(): Lookup['consumer'] {
     const { routine, frame } = this.runtime.evaluator.callStack.findLast((one) => one.routine.name !== '') ?? {};
     const scope = frame?.scope as ClassScope | undefined;
@@ -261,7 +270,9 @@ export class Reader {
   private replace(method: JavaMethod, self: Value | undefined, call: Call): Value | undefined {
     const { runtime, definition } = this;
     const { evaluator } = runtime;
-    const purpose = definition ? 'definition' : (this.later ?? 'entry point');
+    // A callback adds no certainty to what it calls, and in Compose it leads to every screen.
+    const addsNothing = this.later && evaluator.runningCallbacks.size > 0 && !this.needsCallers;
+    const purpose = definition ? 'definition' : addsNothing ? 'possible' : (this.later ?? 'entry point');
     if (evaluator.callStack.length > 0 && !isWorthRunning(this, purpose, method, call))
       return skipCallWithEffects(runtime, method, self, call);
     if (!this.later && !definition) this.entered.add(method);
