@@ -97,6 +97,8 @@ export class Evaluator {
   summaries = new Summaries(this);
   /** Told of each `throw`, while `path` holds the conditions that lead to it. */
   onThrow?: () => void;
+  /** True once nothing that an escaping callback does can matter. */
+  skipsCallbacks?: () => boolean;
   private endless?: Set<Routine>;
 
   constructor(

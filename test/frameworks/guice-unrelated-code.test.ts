@@ -37,11 +37,11 @@ const WIRING = {
   }`,
 };
 
-async function check(body: string) {
+async function check(body: string, wiring: Record<string, string> = WIRING) {
   const withHeader = (classes: Record<string, string>, header: string) =>
     Object.entries(classes).map(([name, code]) => [pathOf(name), `package app; import java.util.*; ${header} ${code}`]);
   const Main = `class Main { public static void main(String[] args) { ${body} } }`;
-  const files = [...withHeader(PLAIN, ''), ...withHeader({ ...WIRING, Main }, 'import com.google.inject.*;')];
+  const files = [...withHeader(PLAIN, ''), ...withHeader({ ...wiring, Main }, 'import com.google.inject.*;')];
   const read = new Set<string>();
   const fileSystem = createMemoryFileSystem(Object.fromEntries(files) as Record<string, string>);
   const { findings } = await createAnalyzer(fileSystem, readAsset, {
@@ -66,6 +66,11 @@ describe.each([
   it('is not run after the wiring', async () => {
     const outcome = await check(`${create} injector.getInstance(Clock.class); Engine.warmUp(); Engine.wantsClock();`);
     expect(outcome).toMatchObject({ faults: expected, ranFar: false });
+  });
+
+  it('is not run late in a long run, wherever the injector is made', async () => {
+    const body = `${create} injector.getInstance(Clock.class); ${'Engine.warmUp();'.repeat(20)} Engine.wantsClock();`;
+    expect(await check(body, { Wiring: WIRING.Wiring })).toMatchObject({ faults: expected, ranFar: false });
   });
 
   it('is run if a module depends on its result', async () => {

@@ -346,3 +346,42 @@ describe('tests', () => {
     expect((await check(withTest(body))).faults).toEqual([]);
   });
 });
+
+describe.each([
+  ['a lookup after the others', 'later { later { get<Ledger>() } }', ''],
+  [
+    'each qualifier of a loop',
+    'for (name in listOf("first", "last")) later { get<Ledger>(named(name)) }',
+    'named("last")',
+  ],
+  ['a lambda that is kept', 'val ask = { get<Ledger>() }\nlater { ask() }', ''],
+  ['a generic helper', 'later { fetch<Ledger>() }', ''],
+])('in the callbacks of a user, %s', (_, code, qualifier) => {
+  const app = (definition: string) =>
+    project(
+      kotlin(
+        [...DSL, 'core.component.KoinComponent', 'core.component.get', 'core.qualifier.named', 'io.timers.later'],
+        `${LEDGER}
+class Till
+inline fun <reified T : Any> KoinComponent.fetch(): T = get<T>()
+class Screen : KoinComponent {
+  fun show() {
+    get<Till>()
+    ${code}
+  }
+}
+fun main() {
+  startKoin { modules(module {
+    single { Till() }
+    single<Ledger>(named("first")) { SqlLedger() }
+    ${definition}
+  }) }
+}`,
+      ),
+    );
+
+  test('is checked', async () => {
+    expect((await check(app(''))).faults).toEqual([expect.stringMatching(/^warning: .*Ledger/)]);
+    expect((await check(app(`single<Ledger>(${qualifier}) { SqlLedger() }`))).faults).toEqual([]);
+  });
+});

@@ -6,7 +6,7 @@ import { ANDROID, STARTS } from '../libraries';
 import { isPreview } from './entry-points';
 import type { Reader } from './reader';
 import { manifestOf } from './manifest-files';
-import { callersIn, usersAmong } from './users';
+import { callersIn, helpersAmong, usersAmong } from './users';
 
 /** Runs the code that uses an entry point's containers without being called by it: all in sight, or the rest of a test's class. */
 export function* runOtherUsers(reader: Reader, entryPoint: JavaCode): Generator<undefined> {
@@ -43,6 +43,7 @@ export function* runUsers(reader: Reader, classes: readonly JavaClass[], entryPo
     isNeverRun(java, code) ||
     isOtherApplication(code.owner, entryPoint?.owner);
   const users = new Set(usersAmong(java, classes));
+  const helpers = helpersAmong(java.classesIn(reader.files()));
   for (const code of users) {
     if (code === entryPoint || (code.kind === 'method' && reader.entered.has(code)) || isOfAnother(code)) continue;
     // Only its callers know what a generic function asks for.
@@ -50,7 +51,7 @@ export function* runUsers(reader: Reader, classes: readonly JavaClass[], entryPo
       for (const caller of callersIn(java, code))
         if (view.visible.has(caller.owner.sourceSet) && caller.owner.sourceSet.test === view.test) users.add(caller);
     } else {
-      reader.runLater(code);
+      reader.runUser(code, helpers);
     }
     yield;
   }

@@ -23,6 +23,7 @@ import { KOIN_PACKAGE } from '../names';
 import { interceptKoin } from './api';
 import { ApplicationValue, ConfigurationValue } from './applications';
 import { ScopeValue, type Target } from './lookups';
+import { OpenLookups } from './open-lookups';
 import { Origins } from './origins';
 import { isWorthRunning } from './skipped-calls';
 import { ASKING } from './users';
@@ -64,6 +65,7 @@ export class Reader {
   private definition?: DefinitionReading;
   /** A member that was run by itself asked for something that its caller may tell more exactly. */
   private needsCallers = false;
+  private openLookups?: OpenLookups;
 
   /** `view` is the source set, or the variant of it, whose program is read. */
   constructor(
@@ -76,6 +78,8 @@ export class Reader {
     });
     this.runtime = this.failures.runtime;
     this.runtime.sourceSet = view;
+    this.runtime.evaluator.skipsCallbacks = () =>
+      this.openLookups?.isEmpty === true && !this.definition && !this.runtime.fields.initialization;
     this.origins = new Origins(java, view);
     this.files = lazy(() => koinFilesOf(java).filter(({ sourceSet }) => view.visible.has(sourceSet)));
   }
@@ -134,6 +138,13 @@ export class Reader {
     return result;
   }
 
+  /** The same for a member whose lookups are all that matters. */
+  runUser(code: JavaCode, helpers: readonly string[]): void {
+    this.openLookups = new OpenLookups(this.java, code, helpers);
+    this.runLater(code);
+    this.openLookups = undefined;
+  }
+
   /** Runs code for the modules that it declares, with no effect on any container. */
   runAside(code: JavaCode): void {
     this.isAside = true;
@@ -188,7 +199,8 @@ export class Reader {
       this.definition.requests.push({ ...asked, deferred, demand: own, conditions: evaluator.path });
       return;
     }
-    this.needsCallers ||= this.later !== undefined && this.mayDependOnCaller(asked);
+    if (this.later && this.mayDependOnCaller(asked)) this.needsCallers = true;
+    else this.openLookups?.meet(evaluator, asked.span);
     const demand = lowestDemand(own, this.later);
     const consumer = this.consumer();
     const lookupFor = (born = ALWAYS): Lookup => ({

@@ -13,8 +13,10 @@ const OWN_NAMES = [...LOOKUPS.keys(), ...[...FOREIGN_LOOKUPS.values()].flat(), .
   (name) => !COMMON_NAMES.includes(name),
 );
 
+export const ASKING_NAMES = [...OWN_NAMES, ...COMMON_NAMES];
+
 /** Code that may ask a container for something, or add to it. */
-export const ASKING: CodeQuestion = { calls: [...OWN_NAMES, ...COMMON_NAMES] };
+export const ASKING: CodeQuestion = { calls: ASKING_NAMES };
 
 /** The same where `get` alone cannot be Koin's. */
 const ASKING_PLAINLY: CodeQuestion = [
@@ -45,6 +47,23 @@ export function usersAmong({ index }: JavaProgram, classes: readonly JavaClass[]
       (code) =>
         code.kind !== 'method' || !(code.syntax.overloadOf ?? classOf(receiverOf(code)?.type)?.is(MODULE, SCOPE)),
     );
+}
+
+/** The names of the functions that a caller can give a type or one of Koin's objects. */
+export function helpersAmong(classes: readonly JavaClass[]): string[] {
+  const isOfKoin = (name: string, { imports }: JavaFile): boolean =>
+    isKoinName(name) ||
+    imports.some((one) => isKoinName(one.name) && (one.isWildcard || (one.alias ?? one.name).endsWith(name)));
+  return classes
+    .flatMap(({ methods }) => methods)
+    .filter(
+      ({ syntax: { typeParameters, parameters }, owner: { definition } }) =>
+        typeParameters.length > 0 ||
+        parameters.some(
+          ({ type }) => type.kind === 'named' && definition?.file && isOfKoin(type.name, definition.file),
+        ),
+    )
+    .map(({ name, syntax }) => syntax.kotlinName ?? name);
 }
 
 /** The members that may call a function or read a property. */

@@ -1,3 +1,4 @@
+import { SAME_VALUE } from '../../../../db/equality';
 import { STEP_LIMIT } from '../../../../evaluator/costs';
 import { partsOf } from '../../../../evaluator/escape';
 import { type Call, type Value, unknown } from '../../../../evaluator/values';
@@ -8,6 +9,7 @@ import { classOfValue, isJavaObject, literalOf } from '../../../../languages/jvm
 import { classOf } from '../../../../languages/jvm/types';
 import { cached, reachable } from '../../../../model/collections';
 import type { Span } from '../../../../model/span';
+import { classPathQuery } from '../../../shared/jvm/class-path-queries';
 import { skipCall } from '../../../shared/jvm/skipped-calls';
 import { LIBRARIES } from '../../libraries';
 import type { GuiceApi } from './guice-api';
@@ -15,6 +17,21 @@ import type { Injected } from './injector-handle';
 import { CONDITION_LIMIT } from './skipped-calls';
 
 const REASON = 'it comes from code that does not lead to Guice';
+/** A run that turns out void has been wasted, so most have to be this long before they skip anything. */
+const FREE_STEPS = 20_000;
+
+/** Whether a method makes an injector of no arguments, which can therefore follow skipped code. */
+const hasPlainMaker = classPathQuery<null, boolean>(
+  'Guice plain makers',
+  ({ index }, { visible }) =>
+    index
+      .codeWhere({ names: 'createInjector' })
+      .some(
+        (code) =>
+          code.kind === 'method' && code.isStatic && code.parameters.length === 0 && visible.has(code.owner.sourceSet),
+      ),
+  SAME_VALUE,
+);
 
 /**
  * Spares running the program's own work. Once an entry point has wired nothing for long, it skips the calls that cannot get to
@@ -42,7 +59,7 @@ export class UnrelatedCalls {
     }
     // A constant outlives the code that first reads it.
     if (this.isVoid || runtime.fields.initialization) return undefined;
-    if (!this.isAffected && !evaluator.summaries.watchesCalls) return undefined;
+    if (!this.isAffected && !this.isIdle) return undefined;
     if (method.syntax.body && !this.isRelated(method.owner) && this.skip(self, call)) return skipCall(method, call);
     return this.isAffected && method.isStatic && call.args.length === 0 ? this.runAfresh(method, call) : undefined;
   }
@@ -56,6 +73,13 @@ export class UnrelatedCalls {
   /** A skipped call may have made the object, whose method a full run would follow. */
   noteCallOnUnknown({ args, span }: Call): void {
     if (this.isAffected && !this.passOver(args, span)) this.giveUp();
+  }
+
+  private get isIdle(): boolean {
+    const { evaluator, program, sourceSet } = this.api;
+    return (
+      evaluator.summaries.watchesCalls && (evaluator.steps > FREE_STEPS || hasPlainMaker(program, sourceSet, null))
+    );
   }
 
   private giveUp(): void {

@@ -25,6 +25,7 @@ export class JavaSource implements SourceFile {
   private madeWords?: ReadonlySet<string>;
   private madeClassesAsData?: ReadonlyMap<string, Span>;
   private madeFingerprint?: string;
+  private texts?: WeakMap<Span, string>;
   private bodies?: Map<number, readonly Statement[] | undefined>;
 
   constructor(
@@ -60,7 +61,7 @@ export class JavaSource implements SourceFile {
   }
 
   textOf(span: Span): string {
-    return canonicalText(this.tokensIn(span));
+    return cached((this.texts ??= new WeakMap<Span, string>()), span, () => canonicalText(this.tokensIn(span)));
   }
 
   mentions(search: Search): boolean {
