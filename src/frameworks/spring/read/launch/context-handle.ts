@@ -4,7 +4,6 @@ import {
   type Item,
   type Value,
   UNDEFINED,
-  booleanOf,
   callWith,
   constant,
   gapOf,
@@ -14,41 +13,25 @@ import {
   unknown,
 } from '../../../../evaluator/values';
 import { methodsOf } from '../../../../languages/jvm/hierarchy';
-import { kotlinDetailsOf } from '../../../../languages/jvm/runtime/kotlin/context';
 import type { JavaRuntime } from '../../../../languages/jvm/runtime/runtime';
-import { classOfValue, classValue, literalOf, typeOf } from '../../../../languages/jvm/runtime/values';
+import { classOfValue, classValue, literalOf } from '../../../../languages/jvm/runtime/values';
 import { type ClassType, classOf } from '../../../../languages/jvm/types';
 import { type Conditions, both } from '../../../../model/condition';
 import type { Span } from '../../../../model/span';
-import type { Demand } from '../../../../model/wiring';
 import type { ExpectedFailures } from '../../../shared/jvm/expected-failures';
-import { type Point, keyOf, nameKey, outsideBean } from '../../model';
+import type { Point } from '../../model';
 import { argumentsWithType } from '../../../shared/jvm/reified';
-import { addDefaultProperties } from '../environment/default-properties';
 import { BEAN_REGISTRAR, FACTORY_BEAN, POST_PROCESSING_METHOD } from '../../names';
 import { type ContextGap, type Wanted, isOfLibrary, isTypeOrName, mayBeOfClass } from '../../rules/gaps';
 import { splitPackages } from '../loading/scanning';
 import type { BeansHandle } from './bean-dsl';
-import { DefinitionHandle, classTypeOf } from './definition-handle';
-import {
-  type Definition,
-  type Launch,
-  type Source,
-  ALLOWS_CYCLES,
-  ALLOWS_OVERRIDING,
-  IS_LAZY,
-  WEB_TYPE,
-  setProperty,
-} from './launch';
+import { ContextLookups } from './context-lookups';
+import { registerBean, registerSingleton } from './context-registrations';
+import { changeSetting } from './context-settings';
+import { DefinitionHandle } from './definition-handle';
+import { type Definition, type Launch, type Source, setProperty } from './launch';
 import { RegistryHandle } from './registry-handle';
 
-const SWITCHES: ReadonlyMap<string, string> = new Map([
-  ['allowCircularReferences', ALLOWS_CYCLES],
-  ['setAllowCircularReferences', ALLOWS_CYCLES],
-  ['setAllowBeanDefinitionOverriding', ALLOWS_OVERRIDING],
-  ['lazyInitialization', IS_LAZY],
-  ['setLazyInitialization', IS_LAZY],
-]);
 /** They give the context, or a part of it that takes the same calls. */
 const PARTS =
   /^(get(DefaultListable|AutowireCapable)?BeanFactory|getEnvironment|getRegistry|application|build|context|main|headless|bannerMode|banner|logStartupInfo|registerShutdownHook|listeners|addCommandLineProperties|applicationStartup|contextClass|contextFactory)$/;
@@ -78,7 +61,7 @@ export class ContextHandle implements Handle {
   isStarted = false;
   /** It has made its singletons. Unlike `isStarted`, this is not set for a context that a server will start. */
   isRefreshed = false;
-  readonly lookups: Point[] = [];
+  private readonly asked: ContextLookups;
   private readonly born: Conditions;
   private guard: Guard = { profiles: [], when: [] };
 
@@ -87,7 +70,12 @@ export class ContextHandle implements Handle {
     readonly launch: Launch,
   ) {
     this.born = around.runtime.evaluator.path;
+    this.asked = new ContextLookups(around.runtime, this.born, () => this.expectsFailure);
     launch.isMeantToFail ||= this.expectsFailure;
+  }
+
+  get lookups(): Point[] {
+    return this.asked.points;
   }
 
   private get expectsFailure(): boolean {
@@ -103,121 +91,96 @@ export class ContextHandle implements Handle {
     if (name === 'beans') return undefined;
     const { launch } = this;
     const [first, second] = call.args;
-    const setting = SWITCHES.get(name);
+    const { runtime } = this.around;
     if (name === 'run' || name === 'refresh') launch.isMeantToFail ||= this.expectsFailure;
-    if (setting) launch.properties.set(setting, String(booleanOf(first) ?? true));
-    else if (!PARTS.test(name)) {
-      switch (name) {
-        case 'register':
-          this.register(call);
-          break;
-        case 'addBeanFactoryPostProcessor':
-          this.postProcess(call);
-          break;
-        case 'beanNameGenerator':
-        case 'setBeanNameGenerator':
-          launch.hasUnreadNames = true;
-          break;
-        case 'addIncludeFilter':
-          this.noteUnread(name, call);
-          break;
-        case 'addExcludeFilter':
-          this.noteUnread(name, call, ({ isChoice, consumer }) => Boolean(isChoice) || consumer?.kind !== 'entry');
-          break;
-        case 'setAutowireCandidateResolver':
-          this.noteUnread(name, call, ({ isChoice }) => Boolean(isChoice));
-          break;
-        case 'removeBeanDefinition':
-          this.noteUnread(name, call, isChangedByRemoving(stringOf(first)));
-          break;
-        case 'addBootstrapRegistryInitializer':
-          this.noteUnread(name, call, isOfLibrary);
-          break;
-        case 'scan':
-        case 'sources':
-        case 'setSources':
-        case 'addPrimarySources':
-          this.load(call.items, 'scan');
-          break;
-        case 'load':
-        case 'loadBeanDefinitions':
-          this.load(call.items, 'xml');
-          break;
-        case 'setConfigLocation':
-        case 'setConfigLocations':
-          this.setLocations(call.items, name === 'setConfigLocation');
-          break;
-        case 'registerBean':
-          this.registerBean(call);
-          break;
-        case 'registerBeanDefinition':
-          this.define(call, first, second instanceof DefinitionHandle ? second.definition : undefined);
-          break;
-        case 'registerSingleton':
-        case 'registerResolvableDependency':
-          this.registerSingleton(call);
-          break;
-        case 'autowireBean':
-        case 'createBean':
-          return this.serveOutsider(name, call);
-        case 'registerAlias':
-          this.add(call, { kind: 'alias', name: stringOf(first) ?? '', alias: stringOf(second) ?? '' });
-          break;
-        case 'web':
-        case 'setWebApplicationType':
-          launch.properties.set(WEB_TYPE, '${}');
-          break;
-        case 'registerScope':
-          launch.scopes.push(stringOf(first) ?? '*');
-          break;
-        case 'setActiveProfiles':
-        case 'addActiveProfile':
-        case 'setAdditionalProfiles':
-        case 'profiles':
-          this.activate(name, call);
-          break;
-        case 'setDefaultProfiles':
-          launch.properties.set(
-            'spring.profiles.default',
-            this.around.runtime
-              .spread(call.items)
-              .map(({ value }) => stringOf(value))
-              .join(),
-          );
-          break;
-        case 'properties':
-        case 'setDefaultProperties':
-          this.setProperties(call.items);
-          break;
-        case 'getPropertySources':
-        case 'setEnvironment':
-        case 'environment':
-          launch.hasUnreadSettings = true;
-          return name === 'getPropertySources' ? unknown('they are read at run time', call.span) : this;
-        case 'initializers':
-        case 'addInitializers':
-          this.initialize(call);
-          break;
-        case 'setParent':
-        case 'parent':
-          this.setParent(call);
-          break;
-        case 'child':
-        case 'sibling':
-          return this.startRelative(name === 'child' ? launch : launch.parent, call);
-        case 'run':
-          this.run(call.items);
-          break;
-        case 'refresh':
-          this.isStarted = true;
-          this.isRefreshed = this.around.runtime.evaluator.since(this.born).length === 0;
-          break;
-        case 'getBean':
-        case 'getBeansOfType':
-          return this.lookUp(name, call);
-        default:
-          return unknown(`${name} is answered at run time`, call.span);
-      }
+    if (PARTS.test(name) || changeSetting(runtime, launch, this.born, name, call)) return this;
+    switch (name) {
+      case 'register':
+        this.register(call);
+        break;
+      case 'addBeanFactoryPostProcessor':
+        this.postProcess(call);
+        break;
+      case 'beanNameGenerator':
+      case 'setBeanNameGenerator':
+        launch.hasUnreadNames = true;
+        break;
+      case 'addIncludeFilter':
+        this.noteUnread(name, call);
+        break;
+      case 'addExcludeFilter':
+        this.noteUnread(name, call, ({ isChoice, consumer }) => Boolean(isChoice) || consumer?.kind !== 'entry');
+        break;
+      case 'setAutowireCandidateResolver':
+        this.noteUnread(name, call, ({ isChoice }) => Boolean(isChoice));
+        break;
+      case 'removeBeanDefinition':
+        this.noteUnread(name, call, isChangedByRemoving(stringOf(first)));
+        break;
+      case 'addBootstrapRegistryInitializer':
+        this.noteUnread(name, call, isOfLibrary);
+        break;
+      case 'scan':
+      case 'sources':
+      case 'setSources':
+      case 'addPrimarySources':
+        this.load(call.items, 'scan');
+        break;
+      case 'load':
+      case 'loadBeanDefinitions':
+        this.load(call.items, 'xml');
+        break;
+      case 'setConfigLocation':
+      case 'setConfigLocations':
+        this.setLocations(call.items, name === 'setConfigLocation');
+        break;
+      case 'registerBean':
+        registerBean(runtime, this, call);
+        break;
+      case 'registerBeanDefinition':
+        this.define(call, first, second instanceof DefinitionHandle ? second.definition : undefined);
+        break;
+      case 'registerSingleton':
+      case 'registerResolvableDependency':
+        registerSingleton(runtime, this, call);
+        break;
+      case 'autowireBean':
+      case 'createBean':
+        return this.asked.serveOutsider(name, call);
+      case 'registerAlias':
+        this.add(call, { kind: 'alias', name: stringOf(first) ?? '', alias: stringOf(second) ?? '' });
+        break;
+      case 'registerScope':
+        launch.scopes.push(stringOf(first) ?? '*');
+        break;
+      case 'getPropertySources':
+      case 'setEnvironment':
+      case 'environment':
+        launch.hasUnreadSettings = true;
+        return name === 'getPropertySources' ? unknown('they are read at run time', call.span) : this;
+      case 'initializers':
+      case 'addInitializers':
+        this.initialize(call);
+        break;
+      case 'setParent':
+      case 'parent':
+        this.setParent(call);
+        break;
+      case 'child':
+      case 'sibling':
+        return this.startRelative(name === 'child' ? launch : launch.parent, call);
+      case 'run':
+        this.run(call.items);
+        break;
+      case 'refresh':
+        this.isStarted = true;
+        this.isRefreshed = runtime.evaluator.since(this.born).length === 0;
+        break;
+      case 'getBean':
+      case 'getBeansOfType':
+        return this.asked.lookUp(name, call);
+      default:
+        return unknown(`${name} is answered at run time`, call.span);
     }
     return this;
   }
@@ -324,13 +287,6 @@ export class ContextHandle implements Handle {
     if (hooks.length === 0) this.noteUnread('addBeanFactoryPostProcessor', call);
   }
 
-  private setProperties(items: readonly Item[]): void {
-    const { runtime } = this.around;
-    const isCertain = runtime.evaluator.since(this.born).length === 0;
-    for (const given of items.flatMap((one) => (one.value.kind === 'map' ? [one] : runtime.spread([one]))))
-      addDefaultProperties(this.launch, given, isCertain);
-  }
-
   private add({ span }: Pick<Call, 'span'>, source: DistributedOmit<Source, 'span' | 'when'>): void {
     const { profiles, when } = this.guard;
     this.launch.sources.push({
@@ -357,71 +313,6 @@ export class ContextHandle implements Handle {
     });
   }
 
-  private registerBean(call: Call): void {
-    const { runtime } = this.around;
-    const args = [...argumentsWithType({ ...call, args: runtime.spread(call.items).map(({ value }) => value) })];
-    const name = args[0]?.kind === 'class' || args.length === 1 ? undefined : args.shift();
-    const [literal, ...rest] = args;
-    const handle = new DefinitionHandle(runtime, {
-      type: classTypeOf(runtime, literal),
-      making: 'autowired',
-      isAnnotated: true,
-      prefersPrimary: true,
-      references: [],
-    });
-    const isLambdaOfKotlin =
-      call.args.every(({ kind }) => kind !== 'class') && kotlinDetailsOf(call)?.hasTrailingLambda;
-    for (const value of rest) {
-      // A method reference gathers whatever it is given in one parameter, and is a supplier.
-      const isCustomizer =
-        value.kind === 'function' && value.routine.parameters.length === 1 && !value.routine.parameters[0]?.rest;
-      if (isCustomizer && !isLambdaOfKotlin) handle.customize(value, call);
-      else handle.definition.making = 'supplied';
-    }
-    this.define(call, isNullish(name) ? undefined : name, handle.definition);
-  }
-
-  private registerSingleton(call: Call): void {
-    const [name, object] = call.args;
-    const text =
-      stringOf(object) === undefined
-        ? undefined
-        : this.around.runtime.program.classNamed('java.lang.String', this.launch.sourceSet).rawType;
-    const type =
-      literalOf(name) ??
-      classTypeOf(this.around.runtime, object?.kind === 'class' ? object : undefined) ??
-      text ??
-      typeOf(object);
-    this.define(call, literalOf(name) ? undefined : name, {
-      type: type?.kind === 'class' ? type : undefined,
-      making: 'ready',
-      references: [],
-      isLate: this.isRefreshed,
-    });
-  }
-
-  private activate(method: string, { items }: Call): void {
-    const {
-      launch,
-      around: { runtime },
-    } = this;
-    const given = runtime.spread(items);
-    const isRead =
-      runtime.evaluator.since(this.born).length === 0 &&
-      given.every(({ value, when }) => stringOf(value) !== undefined && when.length === 0);
-    if (!isRead) launch.hasUnreadSettings = true;
-    // Outside Boot and the web, a scan or a registration tests its conditions at once.
-    const tested =
-      launch.isBoot || launch.scopes.includes('*')
-        ? []
-        : launch.sources.filter(({ kind }) => kind === 'scan' || kind === 'class');
-    for (const source of tested) source.earlierProfiles ??= launch.profiles ?? [];
-    launch.profiles = [
-      ...(method === 'setActiveProfiles' ? [] : (launch.profiles ?? [])),
-      ...given.flatMap(({ value }) => stringOf(value) ?? []),
-    ];
-  }
-
   private initialize({ items, span }: Call): void {
     const { runtime } = this.around;
     for (const { value } of runtime.spread(items))
@@ -445,65 +336,6 @@ export class ContextHandle implements Handle {
     relative.load(call.items, 'scan');
     relative.isStarted = this.isStarted = true;
     return relative;
-  }
-
-  /** The context injects an object that is none of its beans. */
-  private serveOutsider(method: string, { args: [first], span }: Call): Value {
-    const { evaluator } = this.around.runtime;
-    const type = method === 'createBean' ? literalOf(first) : first && typeOf(first);
-    if (type?.kind === 'class' && type.declaration.isInWorkspace) {
-      const target = outsideBean(
-        { key: keyOf(type), kind: 'class', name: type.declaration.name, span: type.declaration.declaredAt },
-        {
-          types: [type],
-          populated: [type],
-          constructed: method === 'createBean' ? type : undefined,
-          scope: 'prototype',
-          isInner: true,
-        },
-      );
-      const demand = this.demandOfLookup();
-      this.lookups.push({
-        key: target.key,
-        span,
-        via: 'lookup',
-        phase: 'population',
-        target,
-        conditions: evaluator.since(this.born),
-        demand,
-      });
-    }
-    return unknown('the context makes it', span, type);
-  }
-
-  private demandOfLookup(): Demand | undefined {
-    return this.expectsFailure ? 'none' : this.around.runtime.evaluator.isCaught ? 'possible' : undefined;
-  }
-
-  private lookUp(method: string, call: Call): Value {
-    const { span } = call;
-    const [first, second] = argumentsWithType(call, call.args.length === 0);
-    const { evaluator } = this.around.runtime;
-    const beanName = stringOf(first);
-    const type = literalOf(first) ?? literalOf(second);
-    const key = beanName === undefined ? type && keyOf(type) : nameKey(beanName);
-    if (key && method === 'getBean' && (beanName !== undefined || first?.kind === 'class')) {
-      const conditions = evaluator.since(this.born);
-      const hasArguments = second !== undefined && second.kind !== 'class';
-      const demand = this.demandOfLookup() ?? (hasArguments ? 'possible' : undefined);
-      this.lookups.push({
-        key,
-        span,
-        via: 'lookup',
-        phase: 'population',
-        type,
-        beanName,
-        conditions,
-        demand,
-        deferred: hasArguments,
-      });
-    }
-    return unknown('the context makes it', span, method === 'getBean' ? type : undefined);
   }
 }
 
