@@ -1,5 +1,4 @@
 import type { Report } from '../../../../graph/wiring';
-import type { JavaClass } from '../../../../languages/jvm/java-class';
 import {
   BINDS,
   BINDS_OPTIONAL_OF,

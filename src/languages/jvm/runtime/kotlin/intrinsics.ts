@@ -76,7 +76,7 @@ export function evaluateKotlinIntrinsic(
     case 'kotlin-lambda': {
       const { expected } = contextOf(frame);
       const lambda = operand(0, withContext(frame, { expected: () => resultOf(expected?.()) }));
-      return extended(lambda, { label: form.label, hasReceiver: form.hasReceiver }) as KotlinFunction;
+      return extended(lambda, { label: form.label, hasReceiver: form.hasReceiver });
     }
     case 'kotlin-constructor-call':
       return callConstructor(scope, form, operands, span, frame);
