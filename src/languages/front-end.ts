@@ -5,16 +5,6 @@ import type { Finding } from '../model/finding';
 import type { Layout, Span } from '../model/span';
 import type { Gap } from '../model/wiring';
 
-/** One stretch of a file that was replaced: `before.slice(start, oldEnd)` became `after.slice(start, newEnd)`. */
-export interface TextChange {
-  readonly file: string;
-  readonly before: string;
-  readonly after: string;
-  readonly start: number;
-  readonly oldEnd: number;
-  readonly newEnd: number;
-}
-
 /** A syntax error outside function bodies, so that the file may declare other things than were read. */
 export interface Damage extends Gap {
   readonly span: Span;

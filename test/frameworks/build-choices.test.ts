@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { analyzeFiles } from '../support/analyze';
+import { faultsIn } from '../support/outcome';
 
 const SPRING = 'org.springframework:spring-context:6.2.12';
 const IMPORTS = 'import org.springframework.context.annotation.*; import org.springframework.stereotype.*;';
@@ -15,10 +15,7 @@ const SOURCES = {
     public static void main(String[] args) { new AnnotationConfigApplicationContext(Main.class); } }`,
 };
 
-async function faultsIn(files: Record<string, string>): Promise<string[]> {
-  const { findings } = await analyzeFiles({ ...SOURCES, ...files });
-  return findings.filter(({ severity }) => severity !== 'hint').map(({ severity, code }) => `${severity} ${code}`);
-}
+const faultsWith = (build: Record<string, string>): Promise<string[]> => faultsIn({ ...SOURCES, ...build });
 
 describe("Maven's profiles", () => {
   const dependencies = (...names: string[]): string =>
@@ -49,15 +46,15 @@ describe("Maven's profiles", () => {
     ['the project and a profile', ['sql'], [['file']], ['warning ambiguous-binding']],
     ['no profile', ['sql', 'file'], [], ['error ambiguous-binding']],
   ])('rivals from %s', async (_, always, profiles, faults) => {
-    expect(await faultsIn(build(always, profiles))).toEqual(faults);
+    expect(await faultsWith(build(always, profiles))).toEqual(faults);
   });
 
   test('classes of one name from two profiles are no duplicate', async () => {
     const namesake = {
       'file/src/main/java/shop/file/SqlLedger.java': `package shop.file; ${IMPORTS} @Component class SqlLedger {}`,
     };
-    expect(await faultsIn({ ...build([], [['sql'], ['file']]), ...namesake })).toEqual([]);
-    expect(await faultsIn({ ...build(['sql', 'file'], []), ...namesake })).toContain('error duplicate-binding');
+    expect(await faultsWith({ ...build([], [['sql'], ['file']]), ...namesake })).toEqual([]);
+    expect(await faultsWith({ ...build(['sql', 'file'], []), ...namesake })).toContain('error duplicate-binding');
   });
 });
 
@@ -84,6 +81,6 @@ describe("Gradle's branches", () => {
       'file/build.gradle': part,
       'app/build.gradle': `dependencies {\nimplementation project(':api')\n${declared}\n}`,
     };
-    expect(await faultsIn(files)).toEqual(faults);
+    expect(await faultsWith(files)).toEqual(faults);
   });
 });

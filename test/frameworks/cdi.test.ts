@@ -1,7 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { injectionsOf } from '../../src/ide/report';
-import { analyzeFiles } from '../support/analyze';
 import { exampleFiles } from '../support/examples';
+import { outcomeOf } from '../support/outcome';
 import { dependencies, dependency, pom } from '../workspace/support';
 
 const IMPORTS = ['inject.*', 'enterprise.context.*', 'enterprise.inject.*']
@@ -14,21 +13,6 @@ const WAR = pom('shop:app:1', '<packaging>war</packaging>', dependencies(SERVER)
 const quarkus = (...more: string[]) => pom('shop:app:1', dependencies(ARC, ...more), plugin('quarkus-maven-plugin'));
 const source = (code: string, imports = '') => `package shop; ${IMPORTS} ${imports} ${code}`;
 const CHECKOUT = '@ApplicationScoped class Checkout { @Inject Ledger ledger; }';
-
-async function outcomeOf(files: Record<string, string>) {
-  const { graphs, findings } = await analyzeFiles(files);
-  return {
-    containers: graphs.map(({ container }) => `${container.framework} ${container.role}`),
-    faults: findings
-      .filter(({ severity }) => severity !== 'hint')
-      .map(({ severity, message }) => `${severity}: ${message}`),
-    answers: graphs
-      .flatMap((graph) => [...injectionsOf(graph)])
-      .map(({ answer }) =>
-        answer.status === 'resolved' ? answer.bindings.map(({ name }) => name).join() : answer.status,
-      ),
-  };
-}
 
 const inProject = (build: string, code: string, imports = '', more = {}) =>
   outcomeOf({ 'pom.xml': build, 'src/main/java/shop/Shop.java': source(code, imports), ...more });

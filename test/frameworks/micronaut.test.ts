@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { injectionsOf } from '../../src/ide/report';
 import { analyzeFiles, fixesOf } from '../support/analyze';
 import { applyEdits } from '../support/apply-edits';
 import { loadCases } from '../support/case-file';
+import { outcomeOf } from '../support/outcome';
 import { exampleFiles } from '../support/examples';
 
 const HEADER =
@@ -22,21 +22,6 @@ const project = (source: string, more: Record<string, string> = {}) => ({
   ...more,
 });
 
-async function read(files: Record<string, string>) {
-  const { findings, graphs } = await analyzeFiles(files);
-  return {
-    faults: findings
-      .filter(({ severity }) => severity !== 'hint')
-      .map(({ severity, message }) => `${severity}: ${message}`),
-    answers: graphs
-      .flatMap((graph) => [...injectionsOf(graph)])
-      .map(({ answer }) =>
-        answer.status === 'resolved' ? answer.bindings.map(({ name }) => name).join() : answer.status,
-      ),
-    containers: graphs.map(({ container }) => `${container.framework} ${container.role}`),
-  };
-}
-
 const filesOf = (name: string) => loadCases(`micronaut/${name}`)[0]!.files;
 
 describe('messages', () => {
@@ -50,7 +35,7 @@ describe('messages', () => {
     ['each-property-unnamed', 'but 2 beans match: north, south.'],
     ['test-lacks-bean', 'needs Payments in the test CheckoutTest'],
   ])('name the cause in %s', async (name, cause) => {
-    expect((await read(filesOf(name))).faults).toEqual([expect.stringContaining(cause)]);
+    expect((await outcomeOf(filesOf(name))).faults).toEqual([expect.stringContaining(cause)]);
   });
 
   it('lead to a fix for the example', async () => {
@@ -58,7 +43,7 @@ describe('messages', () => {
     const [fault] = (await analyzeFiles(files)).findings.filter(({ severity }) => severity === 'error');
     const [fix] = await fixesOf(fault);
     expect(fix?.title).toBe('Annotate PaperTickets with @Singleton');
-    expect((await read(applyEdits(files, fix!.edits))).faults).toEqual([]);
+    expect((await outcomeOf(applyEdits(files, fix!.edits))).faults).toEqual([]);
   });
 });
 
@@ -66,19 +51,23 @@ describe('environments', () => {
   const source = `${TILL} @Singleton @Requires(env = "live") class Smtp implements Mailer {}`;
 
   it('warns of a bean whose environment nothing provides for', async () => {
-    expect((await read(project(source))).faults).toEqual([expect.stringMatching(/^warning: .* only if @Requires/)]);
-    expect((await read(project(source, { 'src/main/resources/application-live.yml': 'a: 1' }))).faults).toEqual([]);
+    expect((await outcomeOf(project(source))).faults).toEqual([
+      expect.stringMatching(/^warning: .* only if @Requires/),
+    ]);
+    expect((await outcomeOf(project(source, { 'src/main/resources/application-live.yml': 'a: 1' }))).faults).toEqual(
+      [],
+    );
   });
 
   it('takes them from di-graph.json', async () => {
-    const under = (name: string) => read(project(source, { 'di-graph.json': `{ "profiles": ["${name}"] }` }));
+    const under = (name: string) => outcomeOf(project(source, { 'di-graph.json': `{ "profiles": ["${name}"] }` }));
     expect(await under('live')).toMatchObject({ faults: [], answers: ['Smtp'] });
     expect((await under('dev')).faults).toEqual([expect.stringMatching(/^error: /)]);
   });
 
   it('shows each bean that could serve, and finds no ambiguity between them', async () => {
     const both = `${source} @Singleton @Requires(notEnv = "live") class Log implements Mailer {}`;
-    expect(await read(project(both))).toMatchObject({ faults: [], answers: ['Log,Smtp'] });
+    expect(await outcomeOf(project(both))).toMatchObject({ faults: [], answers: ['Log,Smtp'] });
   });
 });
 
@@ -100,14 +89,14 @@ describe('what is not read', () => {
       }),
     ],
   ])('%s makes the key unknown', async (_, files) => {
-    expect(await read(files)).toMatchObject({ faults: [], answers: ['unknown'] });
+    expect(await outcomeOf(files)).toMatchObject({ faults: [], answers: ['unknown'] });
   });
 });
 
 describe("a library's types", () => {
   it("are no cycle for a decorator, which may get the library's bean", async () => {
     const source = '@Context class Cached extends org.acme.Rates { Cached(org.acme.Rates rates) {} }';
-    expect(await read(project(source))).toMatchObject({ faults: [], answers: ['unknown'] });
+    expect(await outcomeOf(project(source))).toMatchObject({ faults: [], answers: ['unknown'] });
   });
 });
 
@@ -117,7 +106,7 @@ it('finds the name of a bean on a Kotlin property', async () => {
     import io.micronaut.context.annotation.*
     import jakarta.inject.Named
     @Factory class Mail { @Bean @Named("smtp") val mailer: Mailer = object : Mailer {} }`;
-  expect(await read(project(source, { 'src/main/kotlin/app/Mail.kt': factory }))).toMatchObject({
+  expect(await outcomeOf(project(source, { 'src/main/kotlin/app/Mail.kt': factory }))).toMatchObject({
     faults: [],
     answers: ['mailer'],
   });
@@ -134,8 +123,8 @@ describe('several projects', () => {
   });
 
   it("reports a shared project's bean only if the application leads to it", async () => {
-    expect((await read(modules(''))).faults).toEqual([]);
-    expect((await read(modules('@Singleton class Till { Till(Letters letters) {} }'))).faults).toEqual([
+    expect((await outcomeOf(modules(''))).faults).toEqual([]);
+    expect((await outcomeOf(modules('@Singleton class Till { Till(Letters letters) {} }'))).faults).toEqual([
       expect.stringMatching(/^warning: Letters needs Mailer/),
     ]);
   });
@@ -143,11 +132,11 @@ describe('several projects', () => {
 
 describe('other containers that use jakarta.inject', () => {
   it('find nothing in a Micronaut application', async () => {
-    expect((await read(filesOf('ways-to-be-a-bean'))).containers).toEqual(['Micronaut application']);
+    expect((await outcomeOf(filesOf('ways-to-be-a-bean'))).containers).toEqual(['Micronaut application']);
   });
 
   it("get no container for using Micronaut's serialization", async () => {
-    const { containers } = await read({
+    const { containers } = await outcomeOf({
       'pom.xml': pom('app'),
       'src/main/java/app/App.java': `package app; import com.google.inject.Guice; import jakarta.inject.*;
         @io.micronaut.serde.annotation.Serdeable record Order() {} @Singleton class Till { @Inject Till() {} }

@@ -1,12 +1,7 @@
 // Code that changes a container where the judges cannot run it: compiler plugins, bundlers, test extensions and absent files.
 
 import { describe, expect, test } from 'vitest';
-import { analyzeFiles } from '../support/analyze';
-
-async function faultsIn(files: Record<string, string>): Promise<string[]> {
-  const { findings } = await analyzeFiles(files);
-  return findings.filter(({ severity }) => severity !== 'hint').map(({ severity, code }) => `${severity} ${code}`);
-}
+import { faultsIn } from '../support/outcome';
 
 describe('Anvil', () => {
   const withDagger = (code: string): Promise<string[]> =>

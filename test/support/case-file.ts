@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
-export const CASES_FOLDER = path.resolve('test/cases');
+const CASES_FOLDER = path.resolve('test/cases');
 const MARKER = /[ \t]*(?:\/\/|<!--|#) (expect|warn|resolves): (.*?)(?: -->)?[ \t]*$/;
 
 export interface Marker {

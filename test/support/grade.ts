@@ -15,7 +15,7 @@ function covers(place: Place, marker: Marker): boolean {
 }
 
 /** The names of what serves the point on a marker's line, sorted. */
-export function providersAt(report: GraphReport, marker: Marker): string[] {
+function providersAt(report: GraphReport, marker: Marker): string[] {
   return [
     ...new Set(
       report.injections

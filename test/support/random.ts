@@ -16,3 +16,23 @@ export function shuffled<T>(values: readonly T[], random: () => number): T[] {
     .sort((a, b) => a.order - b.order)
     .map(({ value }) => value);
 }
+
+export class Dice {
+  constructor(private readonly random: () => number) {}
+
+  chance(probability: number) {
+    return this.random() < probability;
+  }
+
+  below(limit: number) {
+    return Math.floor(this.random() * limit);
+  }
+
+  pick<T>(values: readonly T[]): T {
+    return pick(values, this.random);
+  }
+
+  oneOf<const T>(...values: T[]): T {
+    return this.pick(values);
+  }
+}

@@ -1,10 +1,18 @@
 import { describe, expect, it } from 'vitest';
 import { parseProperties } from '../../src/languages/markup/properties';
-import { attributeOf, descendantsOf, parseXml, spanWithin, textAt } from '../../src/languages/markup/xml';
-import { parseYaml, valueAt } from '../../src/languages/markup/yaml';
+import { attributeOf, descendantsOf, parseXml, textAt } from '../../src/languages/markup/xml';
+import { parseYaml, type YamlNode } from '../../src/languages/markup/yaml';
 import type { Span } from '../../src/model/span';
 
 const cut = (source: string, span: Span | undefined) => span && source.slice(span.start, span.end);
+
+/** The value at the end of a path of keys. */
+function valueAt(node: YamlNode | undefined, ...path: string[]): YamlNode | undefined {
+  let found = node;
+  for (const name of path)
+    found = found?.kind === 'map' ? found.entries.findLast(({ key }) => key.value === name)?.value : undefined;
+  return found;
+}
 
 describe('XML', () => {
   it.each(['\n', '\r\n'])('places elements, attributes and text with %j line ends', (eol) => {
@@ -29,12 +37,6 @@ describe('XML', () => {
       '<value>',
     ]);
     expect([raw!.text.value, cut(source, raw!.text.span)]).toEqual(['a<b', 'a<b']);
-  });
-
-  it('finds a part of a value behind an entity', () => {
-    const source = '<to uri="jms:q?a=1&amp;factory=#pool"/>';
-    const uri = attributeOf(parseXml('a.xml', source).root!, 'uri')!;
-    expect(cut(source, spanWithin(source, uri, uri.value.indexOf('pool'), uri.value.length))).toBe('pool');
   });
 
   it('keeps what comes before an error', () => {

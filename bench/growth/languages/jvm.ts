@@ -61,7 +61,7 @@ function poms(parts: readonly Part[], dependencies: readonly string[]): Files {
   };
 }
 
-export const parametersOf = ({ needs }: Service) => list(needs, (key) => `${key} ${variableOf(key)}`);
+const parametersOf = ({ needs }: Service) => list(needs, (key) => `${key} ${variableOf(key)}`);
 
 /** A class that a function makes gets no annotations. */
 export function javaClass(service: Service, onClass: string, onConstructor: string): string {

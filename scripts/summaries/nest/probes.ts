@@ -17,7 +17,7 @@ import { cached } from '../../../src/model/collections';
 export const PROBE_FILE = 'probe.ts';
 
 export const PROBE_SOURCE = `import { Repository } from 'typeorm';
-export const makers = {
+const makers = {
   class: () => class {},
   repository: () => class extends Repository {},
   function: () => () => process.env.SETTINGS,

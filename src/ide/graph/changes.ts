@@ -2,7 +2,7 @@ import type { Change } from './view-graph';
 
 export const CHANGES: readonly Change[] = ['added', 'removed', 'changed'];
 
-export const CHANGE_SIGNS: Readonly<Record<Change, string>> = { added: '+', removed: '−', changed: '~' };
+const CHANGE_SIGNS: Readonly<Record<Change, string>> = { added: '+', removed: '−', changed: '~' };
 
 /** What became of a whole, given its parts: it is added or removed only if they all are. */
 export function changeOfAll(changes: readonly (Change | undefined)[]): Change | undefined {

@@ -7,7 +7,7 @@ import { below, childOf, parentOf, resolvePath, upward } from '../../workspace/p
 import { workspaceOf } from '../../workspace/workspace';
 import { asObject, asStrings } from './resolution/json-files';
 
-export const TYPESCRIPT_EXTENSIONS = ['.ts', '.tsx', '.mts', '.cts'];
+const TYPESCRIPT_EXTENSIONS = ['.ts', '.tsx', '.mts', '.cts'];
 export const SOURCE_EXTENSIONS = [...TYPESCRIPT_EXTENSIONS, '.js', '.jsx', '.mjs', '.cjs'];
 export const OUTPUT_FOLDER =
   /^(dist|lib|build|out|output|esm|cjs|es|es\d+|types|typings|main|module|commonjs|dist-\w+)$/;

@@ -189,11 +189,3 @@ function withMerges(entries: YamlEntry[]): YamlEntry[] {
   }
   return merged;
 }
-
-/** The value at the end of a path of keys. */
-export function valueAt(node: YamlNode | undefined, ...path: string[]): YamlNode | undefined {
-  let found = node;
-  for (const name of path)
-    found = found?.kind === 'map' ? found.entries.findLast(({ key }) => key.value === name)?.value : undefined;
-  return found;
-}

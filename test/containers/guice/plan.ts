@@ -1,3 +1,5 @@
+import { Dice } from '../../support/random';
+
 /** How a service is named by those who ask for it. */
 export interface KeyPlan {
   /** `class` is the implementation itself; `set`, `map` and `optional` hold the interface of the service's family. */
@@ -47,22 +49,6 @@ export interface Plan {
   /** Families whose interface names its first service with `@ImplementedBy`. */
   defaults: number[];
   option?: 'production' | 'disableCircularProxies' | 'requireExplicitBindings';
-}
-
-class Dice {
-  constructor(private readonly random: () => number) {}
-
-  chance(probability: number) {
-    return this.random() < probability;
-  }
-
-  below(limit: number) {
-    return Math.floor(this.random() * limit);
-  }
-
-  pick<T>(choices: readonly T[]) {
-    return choices[this.below(choices.length)]!;
-  }
 }
 
 export const isCollection = ({ shape }: KeyPlan) => shape === 'set' || shape === 'map' || shape === 'optional';

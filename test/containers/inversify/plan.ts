@@ -1,3 +1,5 @@
+import { Dice } from '../../support/random';
+
 /** A random InversifyJS program, as data. A service needs only earlier ones, unless a fault says otherwise. */
 export interface Plan {
   version: '6.0.2' | '6.2.2' | '7.11.0' | '8.3.0';
@@ -42,38 +44,22 @@ export interface Need {
   constraint?: Constraint;
 }
 
-class Dice {
-  constructor(private readonly random: () => number) {}
-
-  chance(probability: number) {
-    return this.random() < probability;
-  }
-
-  below(limit: number) {
-    return Math.floor(this.random() * limit);
-  }
-
-  pick<const V>(...values: V[]): V {
-    return values[this.below(values.length)]!;
-  }
-}
-
 export function randomPlan(random: () => number): Plan {
   const dice = new Dice(random);
   const hasChild = dice.chance(0.45);
   const side = (probability: number): Side => (hasChild && dice.chance(probability) ? 'child' : 'parent');
   const services: Service[] = [];
   for (let id = 0, count = 3 + dice.below(6); id < count; id++) {
-    const needs = Array.from({ length: id && dice.below(4) }, () => needOf(dice.pick(...services), dice));
+    const needs = Array.from({ length: id && dice.below(4) }, () => needOf(dice.oneOf(...services), dice));
     services.push({
       id,
-      token: dice.pick('class', 'class', 'symbol', 'registered-symbol', 'string'),
+      token: dice.oneOf('class', 'class', 'symbol', 'registered-symbol', 'string'),
       injectable: true,
       needs,
-      base: dice.chance(0.2) ? dice.pick('asks', 'asks', 'silent') : undefined,
+      base: dice.chance(0.2) ? dice.oneOf('asks', 'asks', 'silent') : undefined,
       binding: {
-        form: dice.pick('class', 'class', 'class', 'class', 'alias', 'dynamic'),
-        where: dice.pick('container', 'module', 'helper'),
+        form: dice.oneOf('class', 'class', 'class', 'class', 'alias', 'dynamic'),
+        where: dice.oneOf('container', 'module', 'helper'),
         side: side(0.2),
         singleton: dice.chance(0.3),
       },
@@ -84,36 +70,36 @@ export function randomPlan(random: () => number): Plan {
           : [],
     });
   }
-  const version = dice.pick('6.0.2', '6.2.2', '6.2.2', '7.11.0', '8.3.0', '8.3.0');
+  const version = dice.oneOf('6.0.2', '6.2.2', '6.2.2', '7.11.0', '8.3.0', '8.3.0');
   const plan = { version, autobind: dice.chance(0.15), singletons: dice.chance(0.2), services };
   for (let count = dice.below(3); count > 0; count--) addRival(plan, dice, side(0.6));
-  if (dice.chance(0.25)) dice.pick(...services).lookups.push({ side: side(0.5), all: false, late: true });
+  if (dice.chance(0.25)) dice.oneOf(...services).lookups.push({ side: side(0.5), all: false, late: true });
   if (dice.chance(0.75)) addFault(plan, dice);
   return plan;
 }
 
 function qualifier(dice: Dice): Constraint {
-  return { kind: dice.pick('named', 'tagged'), value: dice.pick('red', 'blue') };
+  return { kind: dice.oneOf('named', 'tagged'), value: dice.oneOf('red', 'blue') };
 }
 
 function needOf({ id, token, constraint }: Service, dice: Dice): Need {
   if (token === 'class' && !constraint && dice.chance(0.4)) return { service: id, style: 'type', optional: false };
   return {
     service: id,
-    style: dice.pick('parameter', 'parameter', 'property'),
-    many: dice.chance(0.2) ? dice.pick('own', 'chained') : undefined,
+    style: dice.oneOf('parameter', 'parameter', 'property'),
+    many: dice.chance(0.2) ? dice.oneOf('own', 'chained') : undefined,
     optional: dice.chance(0.15),
     constraint: constraint ?? (dice.chance(0.08) ? qualifier(dice) : undefined),
   };
 }
 
 function addRival({ services }: Plan, dice: Dice, side: Side): void {
-  const service = dice.pick(...services.slice(0, -1));
-  const how = dice.pick('bind', 'bind', 'rebind', 'rebind', 'unbind');
+  const service = dice.oneOf(...services.slice(0, -1));
+  const how = dice.oneOf('bind', 'bind', 'rebind', 'rebind', 'unbind');
   service.rival = { how, side, late: dice.chance(0.2) };
   if (how !== 'bind' || service.constraint) return;
   const consumer = services.find(({ needs }) => needs.some((need) => need.service === service.id)) ?? services.at(-1)!;
-  const split = dice.pick('name', 'ancestor', 'parent', 'none');
+  const split = dice.oneOf('name', 'ancestor', 'parent', 'none');
   if (split === 'name') {
     service.constraint = { kind: 'default' };
     service.rival.constraint = qualifier(dice);
@@ -126,16 +112,16 @@ function addRival({ services }: Plan, dice: Dice, side: Side): void {
 }
 
 function addFault({ services }: Plan, dice: Dice): void {
-  const service = dice.pick(...services);
-  const fault = dice.pick('unbound', 'unbound', 'cycle', 'undecorated', 'qualifier');
+  const service = dice.oneOf(...services);
+  const fault = dice.oneOf('unbound', 'unbound', 'cycle', 'undecorated', 'qualifier');
   if (fault === 'unbound') service.binding = undefined;
   else if (fault === 'undecorated') service.injectable = false;
   else if (fault === 'qualifier') service.constraint = qualifier(dice);
   else {
-    const later = dice.pick(...services.slice(service.id));
+    const later = dice.oneOf(...services.slice(service.id));
     service.needs.push({
       service: later.id,
-      style: dice.pick('parameter', 'property'),
+      style: dice.oneOf('parameter', 'property'),
       optional: false,
       constraint: later.constraint,
     });

@@ -71,12 +71,7 @@ export function shorten(text: string, most: number, widthOf: (text: string) => n
 }
 
 /** Like `shorten`, but keeps the word around `distinctAt`, by which the text differs from a similar one. */
-export function shortenDistinctly(
-  text: string,
-  most: number,
-  widthOf: (text: string) => number,
-  distinctAt = 0,
-): string {
+function shortenDistinctly(text: string, most: number, widthOf: (text: string) => number, distinctAt = 0): string {
   const short = shorten(text, most, widthOf);
   const characters = [...printable(text)];
   const [head = '', tail] = short.split('…');

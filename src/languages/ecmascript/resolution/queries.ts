@@ -20,7 +20,7 @@ const identify = ({ importer, specifier }: Request): string =>
   `${isJavaScript(importer) ? importer : parentOf(importer)}\0${specifier}`;
 
 /** For value queries only. */
-export const resolver = query('module resolver', (db) => {
+const resolver = query('module resolver', (db) => {
   const workspace = workspaceOf(db);
   const paths = new CanonicalPaths(db);
   return new Resolver({

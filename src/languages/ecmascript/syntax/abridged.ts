@@ -3,7 +3,7 @@ import { findBlocks, type Parameters } from './blocks';
 import { Lexer } from './lexer';
 
 /** Code without its function bodies and most parameters and return types, which is quicker to parse. */
-export class Abridged {
+class Abridged {
   text = '';
   /** Guesses, which the parse must confirm: where an emptied body opens in the whole text, and the first emptied bracket of its function here. */
   readonly functions: { readonly body: number; readonly firstCut: number }[] = [];

@@ -55,7 +55,7 @@ function isMatch(name: string, wanted: string): boolean {
 }
 
 /** Finds at least the texts that have one of the names, unless they write it with escapes. */
-export function searchFor(names: Names): Search {
+function searchFor(names: Names): Search {
   const stems = listOf(names).map(stemOf);
   return stems.length === 1 ? (stems[0] as string) : new RegExp(stems.map(literally).join('|') || '(?!)');
 }

@@ -9,7 +9,7 @@ const LOOKUPS = [...GETTERS, 'resolve', 'resolveAll'];
 const CHANGES = ['bind', 'rebind', 'unbind', 'register', 'registerSingleton', 'registerType', 'registerInstance'];
 
 const ON_CONTAINER = { receiverPart: 'ontainer', receiver: /ontainer$/ };
-export const NEW_CONTAINER: Use = { name: ['Container', 'TypedContainer'], role: 'new' };
+const NEW_CONTAINER: Use = { name: ['Container', 'TypedContainer'], role: 'new' };
 /** `bind(token).to…()` */
 export const BINDS: Use = { part: 'to', name: /^to/, receiver: ['bind', 'rebind'], receiverPart: 'bind' };
 

@@ -157,6 +157,6 @@ const folderEntries = input(
   SAME_DATA.equals,
 );
 
-export function entriesOf({ db }: JavaProgram, folder: string, kind: 'file' | 'directory'): string[] {
+function entriesOf({ db }: JavaProgram, folder: string, kind: 'file' | 'directory'): string[] {
   return db.get(folderEntries, folder).flatMap((entry) => (entry.kind === kind ? [childOf(folder, entry.name)] : []));
 }

@@ -73,7 +73,7 @@ function added(runtime: JavaRuntime, call: Call): Item[] {
     .map((found) => (found.value.kind === 'unknown' && !found.value.type ? { ...found, many: true } : found));
 }
 
-export function plus(runtime: JavaRuntime, target: Value, call: Call): Value {
+function plus(runtime: JavaRuntime, target: Value, call: Call): Value {
   const { evaluator } = runtime;
   if (target.kind === 'map')
     return addEntries(runtime, putAll(runtime, evaluator.newMap(call.span), [item(target, call.span)]), call);

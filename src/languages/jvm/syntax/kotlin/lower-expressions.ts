@@ -142,7 +142,7 @@ function lowerCall(lowering: Lowering, node: CallNode, takesExpected: boolean): 
 }
 
 /** As with Java's anonymous class, the first supertype stands as the superclass. */
-export function lowerObject(lowering: Lowering, node: ClassNode): Expression {
+function lowerObject(lowering: Lowering, node: ClassNode): Expression {
   const emitted = emitClass(lowering.unit, node);
   const [type = namedType('java.lang.Object', emitted.nameSpan), ...interfaces] = [
     ...(emitted.superclass ? [emitted.superclass] : []),

@@ -30,7 +30,7 @@ const MODIFIERS = new Set(
   lateinit inline noinline crossinline suspend tailrec operator infix external vararg expect actual`.split(/\s+/),
 );
 /** The reserved words that may follow a modifier. */
-export const DECLARING = new Set(['class', 'interface', 'object', 'fun', 'val', 'var', 'typealias']);
+const DECLARING = new Set(['class', 'interface', 'object', 'fun', 'val', 'var', 'typealias']);
 
 /** What stands before a declaration's keyword. */
 export interface Head extends Modifiers {
