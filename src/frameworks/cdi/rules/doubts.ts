@@ -16,6 +16,8 @@ import { anyBuildFileHas } from '../read/markup/build-files';
 
 /** Code that can add beans, or change those that are discovered. */
 const ADDS = [{ calls: ['addBean', 'addAnnotatedType'] }, { names: ['AbstractBinder', 'ScannedClasses', 'Synthesis'] }];
+/** Such an extension can add a bean for a type that it learns from the points, and never names. */
+const ADDS_FOR_POINTS = { names: 'ProcessInjectionPoint', calls: 'addBean' };
 const CHANGES = [
   { names: 'Process*', calls: ['veto', 'setAnnotatedType', 'configure*', 'setBeanAttributes', 'setInjectionPoint'] },
   { names: 'BeforeBeanDiscovery', calls: ['addQualifier', 'addScope', 'addStereotype', 'configureQualifier'] },
@@ -127,6 +129,7 @@ export class Doubts {
       ]) ??
       this.namedBy(this.changers(), consumer.declaration ? [classAround(consumer.declaration)] : []) ??
       this.aboutTestProfiles(relatives) ??
+      this.aboutProxies(relatives) ??
       program.index.unreadCodeNaming(classOf(point.type)?.name ?? point.key.label, sourceSet)
     );
   }
@@ -151,6 +154,17 @@ export class Doubts {
   aboutChanges(declaration: JavaClass): Gap | undefined {
     const own = withSupertypes(declaration).filter(({ isInWorkspace }) => isInWorkspace);
     return this.namedBy(this.changers(), own) ?? this.unreadChanger();
+  }
+
+  /** With no class to build, an extension can only make a proxy of an interface. */
+  private aboutProxies(relatives: readonly JavaClass[]): Gap | undefined {
+    if (this.isQuarkus || relatives.length === 0 || !relatives.every(({ isInterface }) => isInterface))
+      return undefined;
+    const [file] = this.visible(this.catalogue.deployment.program.index.filesWhere(ADDS_FOR_POINTS));
+    const [extension] = file?.classes() ?? [];
+    return (
+      extension && { reason: `${extension.name} adds beans for the points that it sees`, span: extension.nameSpan }
+    );
   }
 
   /** A key is the workspace's own if its type or one of its qualifiers is. */
