@@ -270,3 +270,21 @@ describe('a missing provider', () => {
     ).toEqual([]);
   });
 });
+
+it.each([
+  ['names it', 'AppModule'],
+  ['gets it from a function of another file', 'rootModule()'],
+])('a second script that %s shares the container of a root', async (_, root) => {
+  const script = (module: string) => `import { NestFactory } from '@nestjs/core';
+    import { AppModule, rootModule } from './app';
+    NestFactory.create(${module});`;
+  const { graphs } = await analyzeFiles({
+    'package.json': '{ "dependencies": { "@nestjs/core": "11.0.0" } }',
+    'src/app.ts': `import { Module } from '@nestjs/common';
+      @Module({}) export class AppModule {}
+      export const rootModule = () => AppModule;`,
+    'src/main.ts': script('AppModule'),
+    'src/worker.ts': script(root),
+  });
+  expect(graphs.map(({ container }) => container.name)).toEqual(['AppModule']);
+});
