@@ -53,8 +53,12 @@ export function mapDefined<V, R>(values: readonly V[], compute: (value: V) => R 
     const result = compute(value);
     if (result !== undefined) results.push(result);
   }
-  // A list that is pushed to keeps room for sixteen more items.
-  return results.length > 0 ? results.slice() : results;
+  return trimmed(results);
+}
+
+/** For a list that is kept: one that was pushed to or spread into has room for sixteen more items. */
+export function trimmed<V>(values: V[]): V[] {
+  return values.length > 0 ? values.slice() : values;
 }
 
 /** The first value for each key, in order. */

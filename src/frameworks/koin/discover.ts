@@ -12,7 +12,7 @@ import { ApplicationValue } from './read/applications';
 import { catalogueOf } from './read/catalogue';
 import { entryPointsOf } from './read/entry-points';
 import { runOtherUsers, runUsers } from './read/other-users';
-import { Reader, koinFilesOf } from './read/reader';
+import { Reader, koinSourceSets } from './read/reader';
 import { wiringOf } from './rules/wiring';
 
 interface KoinRef extends ContainerRef {
@@ -47,7 +47,7 @@ function* checkEntryPoint(java: JavaProgram, code: JavaCode, others: readonly So
   const { sourceSet, span } = code.owner;
   const views = viewsOf(java, sourceSet);
   const hasRivals = others.includes(sourceSet);
-  const used = [...new Set(koinFilesOf(java).map((file) => file.sourceSet))];
+  const used = java.db.get(koinSourceSets);
   // Common code that no Kotlin calls is for the platforms that have no start of their own, as Swift calls it on iOS.
   const hasOwnStart = ({ visible }: SourceSet): boolean =>
     others.some((other) => other !== sourceSet && used.every((one) => !visible.has(one) || other.visible.has(one)));
@@ -89,16 +89,16 @@ function* checkEntryPoint(java: JavaProgram, code: JavaCode, others: readonly So
 /** The build variants and targets of a source set that differ in their code for Koin. */
 function viewsOf(java: JavaProgram, sourceSet: SourceSet): SourceSet[] {
   if (!sourceSet.variants?.length || sourceSet.test) return [sourceSet];
-  const used = [...new Set(koinFilesOf(java).map((file) => file.sourceSet))];
+  const used = java.db.get(koinSourceSets);
   const sureFirst = sourceSet.variants.toSorted((a, b) => Number(b.isCertain) - Number(a.isCertain));
   return uniqueBy(sureFirst, ({ visible }) => used.map((one) => Number(visible.has(one))).join(''));
 }
 
 /** One container for each source set that no application sees, with all the modules in its sight. Its open ends are no faults. */
 function* checkLibraries(java: JavaProgram, covering: readonly SourceSet[]): Checking {
-  const left = [...new Set(koinFilesOf(java).map(({ sourceSet }) => sourceSet))].filter(
-    (one) => !one.test && !covering.some(({ visible }) => visible.has(one)),
-  );
+  const left = java.db
+    .get(koinSourceSets)
+    .filter((one) => !one.test && !covering.some(({ visible }) => visible.has(one)));
   const isInner = (one: SourceSet, nth: number): boolean =>
     left.some((other, at) => other !== one && other.visible.has(one) && (at < nth || !one.visible.has(other)));
   for (const view of left.filter((one, nth) => !isInner(one, nth))) {

@@ -1,8 +1,10 @@
+import { SAME_ITEMS } from '../../../db/equality';
+import { query } from '../../../db/query';
 import { type Call, type LibraryCall, type Value, UNDEFINED, callWith, unknown } from '../../../evaluator/values';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaFile } from '../../../languages/jvm/java-file';
 import type { JavaMethod } from '../../../languages/jvm/members';
-import type { JavaCode, JavaProgram } from '../../../languages/jvm/program';
+import { type JavaCode, type JavaProgram, javaProgram } from '../../../languages/jvm/program';
 import { kotlinDetailsOf } from '../../../languages/jvm/runtime/kotlin/context';
 import type { JavaRuntime } from '../../../languages/jvm/runtime/runtime';
 import type { ClassScope } from '../../../languages/jvm/runtime/scope';
@@ -13,6 +15,7 @@ import { ALWAYS, areExclusive } from '../../../model/condition';
 import { type Span, contains } from '../../../model/span';
 import { type Demand, type Gap, lowestDemand } from '../../../model/wiring';
 import type { SourceSet } from '../../../workspace/types';
+import { classPathQuery } from '../../shared/jvm/class-path-queries';
 import { isMainMethod } from '../../shared/jvm/entry-points';
 import { ExpectedFailures } from '../../shared/jvm/expected-failures';
 import { skipCallWithEffects } from '../../shared/jvm/skipped-calls';
@@ -81,7 +84,7 @@ export class Reader {
     this.runtime.evaluator.skipsCallbacks = () =>
       this.openLookups?.isEmpty === true && !this.definition && !this.runtime.fields.initialization;
     this.origins = new Origins(java, view);
-    this.files = lazy(() => koinFilesOf(java).filter(({ sourceSet }) => view.visible.has(sourceSet)));
+    this.files = lazy(() => koinFilesInSight(java, view, undefined));
   }
 
   get isInDefinition(): boolean {
@@ -309,3 +312,15 @@ export class Reader {
 export function koinFilesOf({ index }: JavaProgram): JavaFile[] {
   return index.filesUsing(KOIN_PACKAGE, ...FOREIGN_LOOKUPS.keys());
 }
+
+const koinFilesInSight = classPathQuery(
+  'Koin files in sight',
+  (java, { visible }) => koinFilesOf(java).filter(({ sourceSet }) => visible.has(sourceSet)),
+  SAME_ITEMS,
+);
+
+export const koinSourceSets = query(
+  'source sets with Koin',
+  (db) => [...new Set(koinFilesOf(javaProgram(db)).map(({ sourceSet }) => sourceSet))],
+  SAME_ITEMS,
+);

@@ -1,3 +1,4 @@
+import { trimmed } from '../../../../model/collections';
 import type { Span } from '../../../../model/span';
 import { nameOf } from '../../../../workspace/paths';
 import {
@@ -102,15 +103,15 @@ export function emitClass(unit: Unit, node: ClassNode, isNested = false): ClassS
   const parent = supertypes.find(({ args }) => args);
   const supertypeOf = ({ type }: Supertype): TypeSyntax => ({ ...emitType(unit, type), position: 'supertype' });
   const draft: Draft = {
+    superclass: parent && supertypeOf(parent),
+    body: node.body && layout.spanOf(node.body),
     ...emptyClass(kind, layout.spanOf(node)),
     name,
     nameSpan,
-    modifiers: classModifiers(node, kind, isNested),
+    modifiers: trimmed(classModifiers(node, kind, isNested)),
     annotations: node.annotations.map((one) => emitAnnotation(unit, one)),
     typeParameters: emitTypeParameters(unit, node.typeParameters),
-    superclass: parent && supertypeOf(parent),
     interfaces: supertypes.filter((one) => one !== parent).map(supertypeOf),
-    body: node.body && layout.spanOf(node.body),
   };
   const holder = { name, isInterface: kind === 'interface' };
   if (kind === 'annotation') emitAnnotationClass(unit, node, draft);
@@ -130,6 +131,9 @@ export function emitClass(unit: Unit, node: ClassNode, isNested = false): ClassS
   }
   emitMembers(unit, node.members, draft, holder);
   if (node.kind === 'object' && name) makeSingleton(draft, keywords.includes('companion'));
+  draft.fields = trimmed(draft.fields);
+  draft.methods = trimmed(draft.methods);
+  draft.constructors = trimmed(draft.constructors);
   return draft;
 }
 

@@ -1,4 +1,4 @@
-import { extended } from '../../../../model/collections';
+import { extended, trimmed } from '../../../../model/collections';
 import type { Span } from '../../../../model/span';
 import type { AnnotationSyntax, FieldSyntax, MethodSyntax, ParameterSyntax, TypeSyntax } from '../declarations';
 import { type Unit, emitAnnotation, emitType, emitTypeParameters, madeUpAnnotation, namedType } from './emit-types';
@@ -41,9 +41,9 @@ export function withVisibility(keywords: readonly string[], otherwise = 'public'
 
 function methodModifiers(keywords: readonly string[], hasBody: boolean, holder: Holder): string[] {
   const modifiers = withVisibility(keywords);
-  if (holder.isInterface) return [...modifiers, hasBody ? 'default' : 'abstract'];
+  if (holder.isInterface) return trimmed([...modifiers, hasBody ? 'default' : 'abstract']);
   const isOpen = ['open', 'abstract', 'override', 'final'].some((one) => keywords.includes(one));
-  return isOpen ? modifiers : [...modifiers, 'final', OPENABLE];
+  return trimmed(isOpen ? modifiers : [...modifiers, 'final', OPENABLE]);
 }
 
 function placeOf({ layout }: Unit, node: Named): { span: Span; nameSpan: Span } {
@@ -130,14 +130,14 @@ export function emitFunction(unit: Unit, node: FunctionNode, holder: Holder): Me
     modifiers: methodModifiers(node.keywords, node.body !== undefined, holder),
     annotations: annotationsOf(unit, node.annotations, result),
     typeParameters: emitTypeParameters(unit, node.typeParameters),
-    parameters: [
+    parameters: trimmed([
       ...(node.contexts ?? []).map((one) => ({ ...emitParameter(unit, one, false), modifiers: ['context'] })),
       ...receiverOf(unit, node),
       ...node.parameters.map((one, at) => emitParameter(unit, one, !isSuspend && at === node.parameters.length - 1)),
       ...(isSuspend
         ? [madeUpParameter(CONTINUATION, namedType('kotlin.coroutines.Continuation', result.span, result))]
         : []),
-    ],
+    ]),
     returnType: isSuspend ? namedType('java.lang.Object', result.span) : extended(result, { position: 'result' }),
     body: node.body && unit.layout.spanOf(node.body),
   };
@@ -156,7 +156,7 @@ export function emitConstructor(
   const constructor: MethodSyntax = {
     name,
     ...placeOf(unit, node),
-    modifiers: [...withVisibility(node.keywords, visibility), ...(primary ? ['primary'] : [])],
+    modifiers: trimmed([...withVisibility(node.keywords, visibility), ...(primary ? ['primary'] : [])]),
     annotations: annotationsOf(unit, node.annotations),
     typeParameters: [],
     parameters: node.parameters.map((one, at) => emitParameter(unit, one, at === node.parameters.length - 1)),
@@ -241,11 +241,11 @@ function partsOf(
   const field: FieldSyntax = {
     name: node.name,
     ...common,
-    modifiers: [
+    modifiers: trimmed([
       ...(isExposed ? withVisibility(setter?.keywords.length ? setter.keywords : keywords) : ['private']),
       ...(isVariable ? [] : ['final']),
       ...(isParameter ? ['parameter'] : []),
-    ],
+    ]),
     annotations: [...untargeted, ...onProperty, ...annotationsOf(unit, aimedAt(node, 'field', ON_EVERY_PART), type)],
     type: extended(type, { position: isVariable ? 'parameter' : 'result' }),
   };

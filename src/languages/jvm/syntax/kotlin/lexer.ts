@@ -1,3 +1,4 @@
+import { trimmed } from '../../../../model/collections';
 import { Cell, Kind, type LexicalFault, Tokens } from './tokens';
 
 const [LINE_FEED, RETURN, SPACE, QUOTE, DOLLAR, APOSTROPHE, STAR] = [10, 13, 32, 34, 36, 39, 42];
@@ -51,7 +52,7 @@ class Lexer {
       if (typeof last === 'number' && texts[last] === '{') this.cells[Cell.Count * last + Cell.Partner] = texts.length;
     }
     return new Tokens({
-      texts,
+      texts: trimmed(texts),
       cells: this.cells.slice(0, Cell.Count * texts.length),
       words: [...this.words.keys()],
       contents: this.contents,
