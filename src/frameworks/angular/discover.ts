@@ -1,6 +1,8 @@
-import type { Pausing } from '../../db/query';
+import { SAME_ITEMS } from '../../db/equality';
+import { type Pausing, query } from '../../db/query';
+import { typeScriptProgram } from '../../languages/ecmascript/front-end';
 import type { TypeScriptProgram } from '../../languages/ecmascript/program';
-import { uniqueBy } from '../../model/collections';
+import { groupBy, uniqueBy } from '../../model/collections';
 import { nameOf } from '../../workspace/paths';
 import type { Project } from '../../workspace/types';
 import type { Checker, Results } from '../framework';
@@ -47,11 +49,11 @@ export const checker: Checker<TypeScriptProgram, Ref, Usage> = {
     if (ref.kind === 'configured') {
       const started = yield* gather(results, entryRefs(program), 'started');
       const named = configuredEntryPoints(program).map(({ file }) => file);
-      const around = named.flatMap((file) => decoratedFilesOf(program, projectOf(program, file).directory));
+      const around = named.flatMap((file) => program.db.get(decoratedFilesOf, projectOf(program, file).directory));
       return yield* new Containers(program, [...named, ...around]).ofConfiguration(started);
     }
     const built = yield* gather(results, applicationRefs(program), 'built');
-    return yield* new Containers(program, decoratedFilesOf(program, ref.directory)).ofRest(
+    return yield* new Containers(program, program.db.get(decoratedFilesOf, ref.directory)).ofRest(
       ref.name,
       ref.directory,
       built,
@@ -83,9 +85,16 @@ function decoratedFiles(program: TypeScriptProgram): string[] {
     .filter((file) => program.index.has(file, DECORATES) && usesAngular(program, file));
 }
 
-function decoratedFilesOf(program: TypeScriptProgram, directory: string): string[] {
-  return decoratedFiles(program).filter((file) => projectOf(program, file).directory === directory);
-}
+const decoratedFilesByProject = query('Angular files by project', (db) => {
+  const program = typeScriptProgram(db);
+  return groupBy(decoratedFiles(program), (file) => projectOf(program, file).directory);
+});
+
+const decoratedFilesOf = query(
+  'Angular files of a project',
+  (db, directory: string): readonly string[] => db.get(decoratedFilesByProject).get(directory) ?? [],
+  SAME_ITEMS,
+);
 
 function projectOf({ workspace }: TypeScriptProgram, file: string): Project {
   return workspace.sourceSetOf(file).project;

@@ -15,10 +15,7 @@ const NAMING =
   'Named Identifier BindToRegistry Component Service Repository Bean ApplicationScoped Singleton Produces'.split(' ');
 
 const namingFiles = scopedSearch('files that name beans', ({ index }, isInScope) =>
-  index
-    .filesWhere({ annotation: NAMING })
-    .map(({ path }) => path)
-    .filter(isInScope),
+  index.filesWhere({ annotation: NAMING }, isInScope).map(({ path }) => path),
 );
 
 /** The beans that are declared outside an application's own registry, and that may be in it all the same. Read on first use. */

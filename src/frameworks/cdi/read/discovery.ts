@@ -7,7 +7,7 @@ import { getsNoArgConstructor } from '../../../languages/jvm/kotlin/no-arg';
 import type { JavaMember } from '../../../languages/jvm/members';
 import { type JavaProgram, javaProgram } from '../../../languages/jvm/program';
 import { SOURCE_SUFFIXES } from '../../../languages/jvm/tools';
-import { lazy, uniqueBy } from '../../../model/collections';
+import { groupBy, lazy, uniqueBy } from '../../../model/collections';
 import { findComposed } from '../../shared/jvm/annotations';
 import { INJECT } from '../../shared/jvm/jsr330';
 import {
@@ -60,6 +60,12 @@ const filesWithSigns = query(
   SAME_ITEMS,
 );
 
+const candidatesBySourceSet = query('CDI candidates by source set', (db, takesAll: boolean) => {
+  const { workspace } = javaProgram(db);
+  const paths = takesAll ? SOURCE_SUFFIXES.flatMap((suffix) => workspace.files(suffix)) : db.get(filesWithSigns);
+  return groupBy(paths, (path) => workspace.sourceSetOf(path));
+});
+
 /** Matches a class as `beans.xml` and Quarkus's settings name one: in full, by its simple name, or by `package.*` or `package.**`. */
 export function matchesPattern(declaration: JavaClass, pattern: string): boolean {
   const { packageName, binaryName, qualifiedName, name } = declaration;
@@ -80,12 +86,9 @@ export class Discovery {
   /** The classes that could be beans or components. */
   candidates(): JavaClass[] {
     const { program, archives } = this.deployment;
-    const { workspace, db } = program;
     const classes = archives.flatMap(({ classes, sourceSet, mode }) => {
-      if (classes || mode === 'none') return classes ?? [];
-      const paths =
-        mode === 'all' ? SOURCE_SUFFIXES.flatMap((suffix) => workspace.files(suffix)) : db.get(filesWithSigns);
-      const own = paths.filter((path) => workspace.sourceSetOf(path) === sourceSet);
+      if (classes || mode === 'none' || !sourceSet) return classes ?? [];
+      const own = program.db.get(candidatesBySourceSet, mode === 'all').get(sourceSet) ?? [];
       return program.classesIn(own.map((path) => program.fileAt(path)));
     });
     // Of two classes with one name, the class loader finds the nearer.

@@ -13,17 +13,11 @@ const PACKAGES = ['dagger', 'androidx.hilt'];
 export const DAGGER_WORDS = PACKAGES.map((name) => `${name}.*`);
 
 const daggerFiles = scopedSearch('Dagger files', ({ index }, isInScope) =>
-  index
-    .filesUsing(...PACKAGES)
-    .map(({ path }) => path)
-    .filter(isInScope),
+  index.filesUsingIn(isInScope, ...PACKAGES).map(({ path }) => path),
 );
 
 const injectableFiles = scopedSearch('Dagger injectables', ({ index }, isInScope) =>
-  index
-    .filesWhere({ annotation: ['Inject', 'AssistedInject', 'AssistedFactory'] })
-    .map(({ path }) => path)
-    .filter(isInScope),
+  index.filesWhere({ annotation: ['Inject', 'AssistedInject', 'AssistedFactory'] }, isInScope).map(({ path }) => path),
 );
 
 /** Finds modules and components. What takes no source sets reads the whole workspace, so a check asks that only about a fault. */

@@ -1,6 +1,7 @@
 import { SAME_ITEMS } from '../../../db/equality';
 import { query } from '../../../db/query';
 import { type Call, type LibraryCall, type Value, UNDEFINED, callWith, unknown } from '../../../evaluator/values';
+import type { Scope } from '../../../languages/jvm/index/jvm-index';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaFile } from '../../../languages/jvm/java-file';
 import type { JavaMethod } from '../../../languages/jvm/members';
@@ -309,13 +310,13 @@ export class Reader {
   }
 }
 
-export function koinFilesOf({ index }: JavaProgram): JavaFile[] {
-  return index.filesUsing(KOIN_PACKAGE, ...FOREIGN_LOOKUPS.keys());
+export function koinFilesOf({ index }: JavaProgram, scope: Scope = () => true): JavaFile[] {
+  return index.filesUsingIn(scope, KOIN_PACKAGE, ...FOREIGN_LOOKUPS.keys());
 }
 
 const koinFilesInSight = classPathQuery(
   'Koin files in sight',
-  (java, { visible }) => koinFilesOf(java).filter(({ sourceSet }) => visible.has(sourceSet)),
+  (java, { visible }) => koinFilesOf(java, (one) => visible.has(one)),
   SAME_ITEMS,
 );
 

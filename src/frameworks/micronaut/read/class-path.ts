@@ -21,16 +21,18 @@ const OBJECT = 'java.lang.Object';
 /** The classes of some source sets that may be beans, tests among them. */
 export function likelyBeansIn(program: JavaProgram, isInScope: (sourceSet: SourceSet) => boolean): JavaClass[] {
   const { index } = program;
-  const users = index.filesUsing('io.micronaut', ...standard('inject'), 'jakarta.transaction');
+  const mayMatter = (sourceSet: SourceSet): boolean => isInScope(sourceSet) || sourceSet.test;
+  const users = index.filesUsingIn(mayMatter, 'io.micronaut', ...standard('inject'), 'jakarta.transaction');
   const composed = index
     .annotationTypes()
     .filter((type) =>
       stereotypesOf(type).some(({ type: meta }) => /^(io\.micronaut|(javax|jakarta)\.inject)\b/.test(meta.packageName)),
     );
-  const marked = composed.length > 0 ? index.filesWhere({ annotation: composed.map(({ name }) => name) }) : [];
+  const marked =
+    composed.length > 0 ? index.filesWhere({ annotation: composed.map(({ name }) => name) }, mayMatter) : [];
   const files = [...new Set([...users, ...marked])];
   const heirs = program
-    .classesIn(files.filter(({ sourceSet }) => isInScope(sourceSet) || sourceSet.test))
+    .classesIn(files)
     .filter(
       ({ annotations, kind }) =>
         kind !== 'annotation' && annotations.some(({ type }) => type.annotation('java.lang.annotation.Inherited')),
@@ -96,7 +98,7 @@ export class ClassPath {
       sourceSet,
       () =>
         sourceSet.libraries.some(({ name }) => name.startsWith('io.micronaut')) ||
-        this.program.index.filesUsing('io.micronaut').some((file) => file.sourceSet.project === sourceSet.project),
+        this.program.index.filesUsingIn(({ project }) => project === sourceSet.project, 'io.micronaut').length > 0,
     );
   }
 }

@@ -11,8 +11,8 @@ import { hasOwnBeans } from './tests';
 export function launchingClasses(program: JavaProgram, sourceSet?: SourceSet): JavaClass[] {
   const { index } = program;
   const files = index
-    .filesUsing('io.micronaut')
-    .filter((file) => (sourceSet ?? file.sourceSet) === file.sourceSet && index.fileHas(file, MAY_LAUNCH));
+    .filesUsingIn((one) => one === (sourceSet ?? one), 'io.micronaut')
+    .filter((file) => index.fileHas(file, MAY_LAUNCH));
   const hasMain = ({ methods }: JavaClass): number => Number(methods.some(({ isMain }) => isMain));
   return program
     .classesIn(files)

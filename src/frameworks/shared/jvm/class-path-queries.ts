@@ -36,8 +36,7 @@ export function classPathQuery<Subject, Value>(
 /** The files on a class path that have some code. */
 export const visibleFilesWhere = classPathQuery(
   'files on a class path',
-  ({ index }, { visible }, question: CodeQuestion) =>
-    index.filesWhere(question).filter(({ sourceSet }) => visible.has(sourceSet)),
+  ({ index }, { visible }, question: CodeQuestion) => index.filesWhere(question, (one) => visible.has(one)),
   SAME_ITEMS,
 );
 

@@ -3,8 +3,8 @@ import { query } from '../../../db/query';
 import { type JavaProgram, javaProgram } from '../../../languages/jvm/program';
 import type { SourceSet } from '../../../workspace/types';
 
-/** Takes the files of the source sets that a search is about. */
-export type InScope = (file: string) => boolean;
+/** Takes the source sets that a search is about, and the paths of their files. */
+export type InScope = (place: string | SourceSet) => boolean;
 
 /**
  * Makes a query of a search that looks at the whole workspace and gives plain data about some source sets.
@@ -19,7 +19,9 @@ export function scopedSearch<Found, Question = void>(
     (db, { ids, question }: { ids: readonly string[]; question: Question }) => {
       const java = javaProgram(db);
       const scope = new Set(ids);
-      return search(java, (file) => scope.has(java.workspace.sourceSetOf(file).id), question);
+      const isInScope: InScope = (place) =>
+        scope.has((typeof place === 'string' ? java.workspace.sourceSetOf(place) : place).id);
+      return search(java, isInScope, question);
     },
     { ...SAME_DATA, identify: (key) => JSON.stringify(key) },
   );

@@ -1,4 +1,4 @@
-import { flatMap, lazy, remembered } from '../../../model/collections';
+import { NONE, flatMap, lazy, remembered } from '../../../model/collections';
 import { literally } from '../../../model/patterns';
 import type { Span } from '../../../model/span';
 import type { Gap } from '../../../model/wiring';
@@ -22,6 +22,7 @@ import {
   filePasses,
   filesExtending,
   filesPassing,
+  filesPassingBySourceSet,
   filesPassingWithWord,
   literalType,
   usesInCode,
@@ -38,6 +39,9 @@ import {
 } from './questions';
 import { leadsTo } from './reach';
 
+/** Takes the source sets that a question is about. */
+export type Scope = (sourceSet: SourceSet) => boolean;
+
 export type Declaration = JavaClass | JavaField | JavaMethod | JavaParameter;
 
 /**
@@ -49,8 +53,8 @@ export class JvmIndex {
   constructor(private readonly program: JavaProgram) {}
 
   /** The files that have such code anywhere, in declarations and imports too. Nothing is parsed. */
-  filesWhere(question: CodeQuestion): JavaFile[] {
-    return this.filesPassing(testOf(question));
+  filesWhere(question: CodeQuestion, scope?: Scope): JavaFile[] {
+    return this.filesPassing(testOf(question), scope);
   }
 
   /** The same without tests. With `naming`, only those that have the identifier too, which is cheap to ask for many names. */
@@ -89,6 +93,11 @@ export class JvmIndex {
   /** The files that import, write in full or lie in one of some packages or classes, or anything below them. */
   filesUsing(...qualifiedNames: string[]): JavaFile[] {
     return this.filesPassing(usageTestOf(qualifiedNames));
+  }
+
+  /** The same in some source sets. */
+  filesUsingIn(scope: Scope, ...qualifiedNames: string[]): JavaFile[] {
+    return this.filesPassing(usageTestOf(qualifiedNames), scope);
   }
 
   /** Whether `filesUsing` has the file. */
@@ -232,8 +241,12 @@ export class JvmIndex {
     return this.program.isSource(path) && this.program.db.get(filePasses, { path, test });
   }
 
-  private filesPassing(test: FileTest): JavaFile[] {
-    return this.program.db.get(filesPassing, test).map((path) => this.program.fileAt(path));
+  private filesPassing(test: FileTest, scope?: Scope): JavaFile[] {
+    const { db } = this.program;
+    const paths = scope
+      ? flatMap(db.get(filesPassingBySourceSet, test), ([sourceSet, own]) => (scope(sourceSet) ? own : NONE)).sort()
+      : db.get(filesPassing, test);
+    return paths.map((path) => this.program.fileAt(path));
   }
 }
 

@@ -1,6 +1,6 @@
 import { SAME_DATA, SAME_ITEMS, SAME_VALUE } from '../../../db/equality';
 import { type Db, query } from '../../../db/query';
-import { NONE, append } from '../../../model/collections';
+import { NONE, append, groupBy } from '../../../model/collections';
 import { type Span, spanId } from '../../../model/span';
 import { fileText } from '../../../workspace/inputs';
 import type { Search } from '../../../workspace/types';
@@ -47,6 +47,13 @@ export const filesPassing = query(
   'index',
   (db, test: FileTest) => candidates(db, test).filter((path) => db.get(filePasses, { path, test })),
   { ...SAME_ITEMS, identify: ({ id }) => id },
+);
+
+/** With it, a question about one application takes no look at the files of the others. */
+export const filesPassingBySourceSet = query(
+  'index by source set',
+  (db, test: FileTest) => groupBy(db.get(filesPassing, test), (path) => workspaceOf(db).sourceSetOf(path)),
+  { ...SAME_VALUE, identify: ({ id }) => id },
 );
 
 export const anyFilePasses = query(

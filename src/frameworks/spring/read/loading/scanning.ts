@@ -91,9 +91,12 @@ const filesUnder = classPathQuery(
     const { db, index } = program;
     const pattern = packagePattern(packages);
     const signs = among === 'components' ? db.get(componentSigns) : SIGNS[among];
-    const wanted = among === 'repositories' ? db.get(repositoryFiles) : signs && new Set(index.filesWhere(signs));
+    const marked = signs && index.filesWhere(signs, (one) => visible.has(one));
+    const wanted = among === 'repositories' ? db.get(repositoryFiles) : marked && new Set(marked);
+    // The scanned package may hold other applications too.
+    const markedPackages = marked && new Set(marked.map(({ packageName }) => packageName));
     return program
-      .filesInPackages((packageName) => pattern.test(`${packageName}.`))
+      .filesInPackages((name) => (markedPackages?.has(name) ?? true) && pattern.test(`${name}.`))
       .filter((file) => visible.has(file.sourceSet) && (wanted?.has(file) ?? true));
   },
   SAME_ITEMS,
