@@ -68,6 +68,8 @@ test.each([
 });
 
 const jest = (settings: string) => ({ 'jest.config.js': `module.exports = { ${settings} };` });
+const mapperOf = (library: string) =>
+  jest(`moduleNameMapper: { ...require('${library}').createEsmPreset().moduleNameMapper }`);
 const FAKE = { 'test/fake.ts': 'export class Shop {}' };
 const setUp = (code: string) => ({ ...jest(`setupFilesAfterEnv: ['./set-up.ts']`), 'set-up.ts': code });
 const builder = (path: string) => ({
@@ -81,6 +83,8 @@ test.each([
   ["a package's set-up file", jest(`setupFilesAfterEnv: ['house-kit/set-up']`), 0],
   ["a package's preset", jest(`preset: 'house-kit'`), 0],
   ['the usual preset', jest(`preset: 'jest-preset-angular'`), 1],
+  ["the usual preset's mapper", mapperOf('jest-preset-angular/presets'), 1],
+  ["a package's mapper", mapperOf('house-kit/presets'), 0],
   ['automock', jest('automock: true'), 0],
   ["a package's set-up file that is imported", setUp(`import 'house-kit/set-up';`), 0],
   ["the preset's set-up file", setUp(`import 'jest-preset-angular/setup-jest'; import 'zone.js';`), 1],

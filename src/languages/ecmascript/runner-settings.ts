@@ -15,6 +15,8 @@ import { workspaceOf } from '../../workspace/workspace';
 const ENDINGS = ['.json', '.js', '.cjs', '.mjs', '.ts', '.cts', '.mts'];
 const CONFIGURATION_NAME = /^(jest|vitest|vite)([.-][\w-]+)*?([.-](config|preset)\b.*|\.json)$/;
 const MANUAL_MOCK = /(?:^|\/)__mocks__\/((?:@[^/]+\/)?[^/]+?)(?:\/.*|\.\w+)$/;
+/** Their presets replace no file of a workspace. */
+const PLAIN_PRESETS = ['jest-preset-angular', 'ts-jest'];
 /** Stands for the folder of the configuration file. */
 const HERE = '<here>';
 const UNREAD = Symbol('unread');
@@ -138,8 +140,11 @@ function contentOf(program: TypeScriptProgram, file: string): unknown {
   const span = { file, start: 0, end: 0 };
   const runtime = program.createRuntime({
     intercept: (call) => callHelper(evaluator, call),
-    read: ({ library, name }) =>
-      library !== GLOBAL ? undefined : name === 'module' ? module : name === '__dirname' ? constant(HERE) : undefined,
+    read: ({ library, name }) => {
+      if (library === GLOBAL) return name === 'module' ? module : name === '__dirname' ? constant(HERE) : undefined;
+      const isOfPreset = PLAIN_PRESETS.includes(splitSpecifier(library).name) && name.endsWith('.moduleNameMapper');
+      return isOfPreset ? evaluator.object(span) : undefined;
+    },
   });
   const evaluator: Evaluator = runtime.evaluator;
   const module = evaluator.object(span);
