@@ -131,3 +131,25 @@ it('shows no provided or configured value', async () => {
   expect(json).toContain("'mail'");
   expect(json).not.toContain('CANARY');
 });
+
+describe('a service that calls get with a capitalized name', () => {
+  const shop = (store: string, work: string, providers = '') => `const Keys = { Clock };
+    @Injectable({ providedIn: 'root' }) export class Store { ${store} }
+    @Injectable({ providedIn: 'root' }) export class Shop {
+      store = inject(Store);
+      open() { this.store.get(Keys.Clock); ${work} }
+    }
+    ${app('constructor() { inject(Shop).open(); }', providers)}`;
+  const LOCATOR = 'injector = inject(core.Injector); get(key) { return this.injector.get(key); }';
+
+  it('makes a lookup if the other service passes it to an injector', async () => {
+    expect((await read(shop(LOCATOR, ''))).faults).toContain('error missing-binding');
+    expect((await read(shop(LOCATOR, '', 'Clock'))).faults).toEqual([]);
+  });
+
+  it('is not run if the other service only holds settings', async () => {
+    const long = 'const sum = (depth) => (depth > 0 ? sum(depth - 1) + sum(depth - 1) : 1); sum(16);';
+    const { faults, notices } = await read(shop('values = new Map(); get(key) { return this.values.get(key); }', long));
+    expect([faults, notices]).toEqual([[], []]);
+  });
+});

@@ -30,6 +30,7 @@ import { Consumers } from './consumers';
 import { httpClient, subscribe } from './http';
 import { callsLater, contextNeedOf } from './injection-contexts';
 import { newInjectionToken } from './keys';
+import { type ServiceHandle, isService } from './late-lookups';
 import { Catalogue } from './libraries/catalogue';
 import { alternativesOf, optionOf } from './metadata';
 import { INJECT_FLAGS, Recorder } from './recorder';
@@ -40,11 +41,6 @@ const DESCRIPTION = /^(provide|with|forwardRef$|makeEnvironmentProviders$|import
 const PLATFORM = /^(platform(Browser|BrowserDynamic|Server|Core))$/;
 /** The exports that make a lookup, an injector or a component, and a whole module, which has no name. */
 const WIRING_EXPORT = /^(inject|Injector\b|runInInjectionContext|create[A-Z]|bootstrap|platform[A-Z]|$)/;
-
-/** An injected object whose calls may be of no concern. */
-interface ServiceHandle extends Handle {
-  readonly isFollowed: () => boolean;
-}
 
 interface InjectorHandle extends Handle {
   readonly ref: InjectorRef;
@@ -196,6 +192,7 @@ export class AngularApi {
     if (isClass(value)) {
       const service: ServiceHandle = {
         kind: 'handle',
+        service: value,
         invoke: (name, call) => this.consumers.invokeService(request, value, name, call),
         read: (name, at) => this.consumers.readService(request, value, name, at),
         isFollowed: () => this.consumers.isFollowed(value),
@@ -327,7 +324,7 @@ export class AngularApi {
 /** Whether code that holds a value may make a lookup with it, create a component or navigate. */
 function mayWire(value: Handle | LibraryValue): boolean {
   if (value.kind === 'handle') {
-    if ('isFollowed' in value) return (value as ServiceHandle).isFollowed();
+    if (isService(value)) return value.isFollowed();
     return value.invoke !== undefined || value.apply !== undefined;
   }
   const { library, name } = value;

@@ -14,11 +14,11 @@ import {
 import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import type { Reach } from '../../../languages/ecmascript/runtime/reach';
 import type { ClassMember } from '../../../languages/ecmascript/runtime/class-parts';
-import type { MemberSyntax } from '../../../languages/ecmascript/syntax/facts';
 import { cached, uniqueBy } from '../../../model/collections';
 import { type Span, spanId } from '../../../model/span';
 import { CLASS_FEATURE, HTTP, OPENERS } from '../libraries';
 import type { AngularRuntime, InjectorRef, Request, TemplateCall } from '../model';
+import { LateLookups } from './late-lookups';
 import { requestsOfClass } from './libraries/needs';
 import { isDeclarable } from './metadata';
 import { type Argument, constructorArguments, listedArguments } from './parameters';
@@ -41,7 +41,7 @@ export class Consumers {
   /** By the class or function, then by its `deps`. */
   private readonly recordings = new Map<Value, Map<Value | undefined, Recording>>();
   private readonly declarables = new Map<TypeScriptClass, readonly Request[]>();
-  private readonly lateLookups = new Map<TypeScriptClass, boolean>();
+  private readonly lateLookups: LateLookups;
   /** The hooks that were not run, since they can ask for nothing, with the members that they may use. */
   private readonly idleHooks = new Map<Recording, { readonly members: ReadonlySet<string>; run(): void }>();
 
@@ -52,7 +52,9 @@ export class Consumers {
     /** Hooks and other methods are not run. */
     private readonly onlyConstructs: boolean,
     private readonly reach: Reach,
-  ) {}
+  ) {
+    this.lateLookups = new LateLookups(runtime.sources.index, (type) => this.ofClass(type).result);
+  }
 
   /** `deps` stands in for the constructor's own parameters. The recording's result is the instance. */
   ofClass(type: TypeScriptClass, deps?: Item): Recording {
@@ -259,13 +261,7 @@ export class Consumers {
 
   /** Calls on a class are followed only if a member that runs after construction may make a lookup. */
   private looksUpLate(type: TypeScriptClass): boolean {
-    const { sources } = this.runtime;
-    return cached(this.lateLookups, type, () =>
-      type
-        .lineage()
-        .flatMap((owner) => owner.members(runsLate))
-        .some(({ span }) => sources.index.has(span, LOOKS_UP)),
-    );
+    return this.lateLookups.areIn(type);
   }
 
   private callWith(passed: readonly Argument[], recording: Recording, span: Span): Call {
@@ -333,12 +329,6 @@ export class Consumers {
       );
     }
   }
-}
-
-/** Anything but a field, unless that holds a function or a `computed`. */
-function runsLate({ kind, initializer }: MemberSyntax): boolean {
-  if (kind !== 'field' || initializer?.kind === 'function') return true;
-  return initializer?.kind === 'call' && initializer.callee.kind === 'name' && initializer.callee.name === 'computed';
 }
 
 export function unknownCaller(name: string, span: Span): InjectorRef {

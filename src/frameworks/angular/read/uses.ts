@@ -32,11 +32,10 @@ export const INJECTS: Uses = { name: 'inject', role: 'call' };
 
 export const MAY_INJECT: Use = { part: ['inject', 'Inject'] };
 
+export const GETS_BY_NAME: Use = { name: 'get', role: 'call', receiver: ANY_RECEIVER, argument: /^[A-Z]/ };
+
 /** Code with none of these makes no lookup by itself. */
-export const LOOKS_UP: readonly Use[] = [
-  MAY_INJECT,
-  { name: 'get', role: 'call', receiver: ANY_RECEIVER, argument: /^[A-Z]/ },
-];
+export const LOOKS_UP: readonly Use[] = [MAY_INJECT, GETS_BY_NAME];
 
 export const OPENS: Uses = { part: OPENING_METHODS, role: 'call', receiver: ANY_RECEIVER };
 
