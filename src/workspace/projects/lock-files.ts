@@ -1,5 +1,5 @@
 import { parse as parseYaml } from 'yaml';
-import { cached, lazy } from '../../model/collections';
+import { cached, groupBy, lazy } from '../../model/collections';
 import { type Json, objectOf, parseLeniently, textOf } from '../json';
 import { childOf, upward } from '../paths';
 
@@ -55,12 +55,11 @@ function bunLock(text: string): LockFile {
 }
 
 function yarnLock(text: string): LockFile {
-  const blocks = lazy(() => text.split(/\r?\n(?=\S)/));
+  const byName = lazy(() => groupBy(text.split(/\r?\n(?=\S)/), (block) => /^"?(@?[^@\s]+)@/.exec(block)?.[1]));
   const isClassic = !text.includes('__metadata:');
   const descriptorsOf = (block: string): string[] =>
     block.slice(0, block.search(/:\r?$/m)).replaceAll('"', '').split(', ');
-  const copiesOf = (library: string): string[] =>
-    blocks().filter((block) => block.startsWith(`${library}@`, block.startsWith('"') ? 1 : 0));
+  const copiesOf = (library: string): string[] => byName().get(library) ?? [];
   return {
     versionOf(_, library, range) {
       const wanted = [`${library}@${range}`, `${library}@npm:${range}`];
