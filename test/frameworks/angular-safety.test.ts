@@ -147,6 +147,13 @@ describe('a service that calls get with a capitalized name', () => {
     expect((await read(shop(LOCATOR, '', 'Clock'))).faults).toEqual([]);
   });
 
+  it('makes a lookup if its own get passes it to an injector of any name', async () => {
+    const body =
+      'source = inject(core.Injector); get(key) { return this.source.get(key); } open() { this.get(Clock); }';
+    expect((await read(app(body))).faults).toEqual(['warning missing-binding']);
+    expect((await read(app(body, 'Clock'))).faults).toEqual([]);
+  });
+
   it('is not run if the other service only holds settings', async () => {
     const long = 'const sum = (depth) => (depth > 0 ? sum(depth - 1) + sum(depth - 1) : 1); sum(16);';
     const { faults, notices } = await read(shop('values = new Map(); get(key) { return this.values.get(key); }', long));

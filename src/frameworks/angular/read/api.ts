@@ -27,10 +27,10 @@ import { type ContextNeed, HTTP, OPENERS, OPENING_METHODS } from '../libraries';
 import { isSameStart } from './same-start';
 import { type AngularKey, type AngularRuntime, type Bootstrap, CORE, type InjectorRef, type Request } from '../model';
 import { Consumers } from './consumers';
+import { type InjectorHandle, type ServiceHandle, isInjector, isService } from './handles';
 import { httpClient, subscribe } from './http';
 import { callsLater, contextNeedOf } from './injection-contexts';
 import { newInjectionToken } from './keys';
-import { type ServiceHandle, isService } from './late-lookups';
 import { Catalogue } from './libraries/catalogue';
 import { alternativesOf, optionOf } from './metadata';
 import { INJECT_FLAGS, Recorder } from './recorder';
@@ -41,10 +41,6 @@ const DESCRIPTION = /^(provide|with|forwardRef$|makeEnvironmentProviders$|import
 const PLATFORM = /^(platform(Browser|BrowserDynamic|Server|Core))$/;
 /** The exports that make a lookup, an injector or a component, and a whole module, which has no name. */
 const WIRING_EXPORT = /^(inject|Injector\b|runInInjectionContext|create[A-Z]|bootstrap|platform[A-Z]|$)/;
-
-interface InjectorHandle extends Handle {
-  readonly ref: InjectorRef;
-}
 
 /** The meaning of Angular's functions and objects, for the evaluator. */
 export class AngularApi {
@@ -332,7 +328,7 @@ function mayWire(value: Handle | LibraryValue): boolean {
 }
 
 function refOf(value: Value, span: Span): InjectorRef {
-  if (value.kind === 'handle' && 'ref' in value) return (value as InjectorHandle).ref;
+  if (isInjector(value)) return value.ref;
   return { kind: 'unknown', gap: { reason: 'the injector is chosen at run time', span: gapOf(value, span).span } };
 }
 

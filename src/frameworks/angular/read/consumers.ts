@@ -23,7 +23,7 @@ import { requestsOfClass } from './libraries/needs';
 import { isDeclarable } from './metadata';
 import { type Argument, constructorArguments, listedArguments } from './parameters';
 import { type Context, type Recorder, Recording } from './recorder';
-import { LOOKS_UP, NAMES_OPENER, OPENS } from './uses';
+import { NAMES_OPENER, OPENS } from './uses';
 
 /** The hooks that Angular calls on every component and directive that it shows. */
 const HOOKS = [
@@ -185,7 +185,7 @@ export class Consumers {
   readService(request: Request, type: TypeScriptClass, name: string, span: Span): Value | undefined {
     const getter =
       this.looksUpLate(type) && type.members().find((member) => member.kind === 'getter' && member.name === name);
-    if (!getter || !this.runtime.sources.index.has(getter.span, LOOKS_UP)) return undefined;
+    if (!getter || !this.lateLookups.areInMember(type, getter.span)) return undefined;
     return this.useService(request, type, (service) => this.runtime.evaluator.readMember(service, name, span));
   }
 
@@ -282,7 +282,7 @@ export class Consumers {
     const methods = uniqueBy(members, ({ name }) => name).filter(({ kind }) => kind === 'method' || kind === 'getter');
     const hasOpener = recording.requests.some(({ key }) => OPENERS.has(key.id) || this.wrapsOpener(key.value));
     const telling = methods.filter(
-      ({ span }) => sources.index.has(span, LOOKS_UP) || (hasOpener && sources.index.has(span, OPENS)),
+      ({ span }) => this.lateLookups.areInMember(type, span) || (hasOpener && sources.index.has(span, OPENS)),
     );
     const hooks = isDeclarable(type)
       ? methods.filter(({ name }) => HOOKS.includes(name) || OCCASIONAL_HOOKS.includes(name))

@@ -1,18 +1,10 @@
-import type { Handle, Value } from '../../../evaluator/values';
+import type { Value } from '../../../evaluator/values';
 import type { CodeIndex, Reference } from '../../../languages/ecmascript/index/code-index';
 import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import type { MemberSyntax } from '../../../languages/ecmascript/syntax/facts';
+import type { Span } from '../../../model/span';
+import { isInjector, isService } from './handles';
 import { GETS_BY_NAME, MAY_INJECT } from './uses';
-
-/** An injected object of one of the workspace's classes. Its calls may be of no concern. */
-export interface ServiceHandle extends Handle {
-  readonly service: TypeScriptClass;
-  readonly isFollowed: () => boolean;
-}
-
-export function isService(value: Value | undefined): value is ServiceHandle {
-  return value?.kind === 'handle' && 'service' in value;
-}
 
 /** Tells which classes have a member that runs after construction, and may make a lookup. */
 export class LateLookups {
@@ -32,6 +24,15 @@ export class LateLookups {
     return this.known.get(type) === true;
   }
 
+  /** Whether one member of a class may make one. */
+  areInMember(type: TypeScriptClass, member: Span): boolean {
+    const gets = this.index.referencesIn(member, GETS_BY_NAME);
+    return (
+      this.index.has(member, MAY_INJECT) ||
+      gets.some((get) => this.mayLookUp(type, get) || (get.receiver === 'this' && this.areIn(type)))
+    );
+  }
+
   private judge(type: TypeScriptClass): boolean {
     const late = type.lineage().flatMap((owner) => owner.members(runsLate));
     return (
@@ -42,9 +43,10 @@ export class LateLookups {
 
   /** `settings.get(Keys.THEME)` looks like an injector's call, so what the field holds decides. */
   private mayLookUp(type: TypeScriptClass, { receiver = '' }: Reference): boolean {
-    if (receiver === 'this') return !declaresGet(type);
     const instance = this.instanceOf(type);
-    const held = instance.kind === 'object' ? instance.fields.get(receiver) : undefined;
+    if (instance.kind !== 'object') return true;
+    if (receiver === 'this') return !declaresGet(type) || [...instance.fields.values()].some(isInjector);
+    const held = instance.fields.get(receiver);
     if (held?.kind === 'map') return false;
     return !isService(held) || !declaresGet(held.service) || this.areIn(held.service);
   }

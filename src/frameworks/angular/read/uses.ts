@@ -32,16 +32,14 @@ export const INJECTS: Uses = { name: 'inject', role: 'call' };
 
 export const MAY_INJECT: Use = { part: ['inject', 'Inject'] };
 
+/** Code with neither this nor `MAY_INJECT` makes no lookup by itself. */
 export const GETS_BY_NAME: Use = { name: 'get', role: 'call', receiver: ANY_RECEIVER, argument: /^[A-Z]/ };
-
-/** Code with none of these makes no lookup by itself. */
-export const LOOKS_UP: readonly Use[] = [MAY_INJECT, GETS_BY_NAME];
 
 export const OPENS: Uses = { part: OPENING_METHODS, role: 'call', receiver: ANY_RECEIVER };
 
 export const NAMES_OPENER: Uses = { name: [...OPENERS.keys()].map((id) => splitRef(id).name) };
 
-export const WIRES: Uses = [...LOOKS_UP, { part: ['provide', 'Provide', 'Component', 'bootstrap'] }];
+export const WIRES: Uses = [MAY_INJECT, GETS_BY_NAME, { part: ['provide', 'Provide', 'Component', 'bootstrap'] }];
 
 const CHANGES = /^([-+|&?]*=|\+\+|--|set|update|push|unshift|pop|shift|splice)$/;
 
