@@ -196,3 +196,23 @@ describe('a summary', () => {
     expect(await verdictOf(app(parameter, imports))).toEqual(faults);
   });
 });
+
+describe('nestjs-kysely', () => {
+  const FACTORY = 'useFactory: () => ({})';
+
+  it.each([
+    ['', `KyselyModule.forRootAsync({ ${FACTORY} })`, []],
+    ['', 'KyselyModule.forRoot({ dialect: {} })', []],
+    ["'old'", `KyselyModule.forRootAsync({ namespace: 'old', ${FACTORY} })`, []],
+    ["'old'", "KyselyModule.forRoot({ namespace: 'old' })", []],
+    ["'old'", "KyselyModule.forRoot([{ namespace: 'new' }, { namespace: 'old' }])", []],
+    ["'old'", `KyselyModule.forRootAsync({ ${FACTORY} })`, ["error 'KyselyModuleConnectionToken_old'"]],
+    ['', '', ["error 'KyselyModuleConnectionToken'"]],
+  ])('serves @InjectKysely(%s) with %s', async (namespace, imports, faults) => {
+    const main = `import { InjectKysely, KyselyModule } from 'nestjs-kysely';
+      @Injectable() class Desk { constructor(@InjectKysely(${namespace}) db) {} }
+      @Module({ imports: [${imports}], providers: [Desk] }) class App {}`;
+    const manifest = JSON.stringify({ dependencies: { '@nestjs/core': '11.2.14', 'nestjs-kysely': '3.1.4' } });
+    expect(await verdictOf(main, { 'package.json': manifest })).toEqual(faults);
+  });
+});

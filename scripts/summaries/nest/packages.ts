@@ -9,7 +9,7 @@ const OWN = `apollo axios bull bull-shared bullmq cache-manager config core cqrs
 
 const OTHERS = `@bull-board/nestjs @golevelup/nestjs-discovery @golevelup/nestjs-rabbitmq @liaoliaots/nestjs-redis
   @mikro-orm/nestjs @nestjs-modules/ioredis @nestjs-modules/mailer @sentry/nestjs @willsoto/nestjs-prometheus nest-commander
-  nest-winston nestjs-cls nestjs-i18n nestjs-otel nestjs-pino nestjs-prisma nestjs-zod`;
+  nest-winston nestjs-cls nestjs-i18n nestjs-kysely nestjs-otel nestjs-pino nestjs-prisma nestjs-zod`;
 
 const PACKAGES = [...OWN.split(/\s+/).map((name) => `@nestjs/${name}`), ...OTHERS.split(/\s+/)];
 
