@@ -120,3 +120,28 @@ it('no bound value or default reaches the graph', async () => {
   expect(report.bindings.length).toBeGreaterThan(10);
   expect(JSON.stringify(report)).not.toContain('canary');
 });
+
+describe.each([
+  ['tsyringe', '4.10.0', 'container.resolve', 'container', "Symbol('own')"],
+  ['typedi', '0.10.0', 'Container.get', 'Container, Token', "new Token('own')"],
+])('a library that is imported for its effect, with %s', (framework, version, get, names, own) => {
+  const locked = (...needs: string[]) => {
+    const dependencies = Object.fromEntries(needs.map((name) => [name, '*']));
+    return { 'package-lock.json': JSON.stringify({ packages: { 'node_modules/mail': { dependencies } } }) };
+  };
+
+  it.each([
+    ['may register its own token', 'mail/register', 'MAILER', {}, []],
+    ['may register a string', 'mail/register', "'mailer'", {}, ['warning missing-binding']],
+    ["cannot register the workspace's token", 'mail/register', 'OWN', {}, ['error missing-binding']],
+    ['may register if it depends on the container', 'mail', 'MAILER', locked(framework), []],
+    ["cannot register the workspace's token even then", 'mail', 'OWN', locked(framework), ['error missing-binding']],
+    ['registers nothing if it does not', 'mail', "'mailer'", locked('rxjs'), ['error missing-binding']],
+    ['registers nothing if it is a polyfill', 'reflect-metadata', "'mailer'", {}, ['error missing-binding']],
+  ])('%s', async (_, specifier, token, lock, verdicts) => {
+    const main = `import '${specifier}'; import { MAILER } from 'mail-tokens'; import { ${names} } from '${framework}';
+      const OWN = ${own}; ${get}(${token});`;
+    const manifest = JSON.stringify({ dependencies: { [framework]: version } });
+    expect(await verdictsOf({ 'package.json': manifest, 'main.ts': main, ...lock })).toEqual(verdicts);
+  });
+});

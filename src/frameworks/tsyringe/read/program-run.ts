@@ -100,7 +100,8 @@ export class TsyringeRun extends ProgramRun {
 
   protected override importUnread(file: string, specifier: string): void {
     const gap = gapOfImport(this.program, file, specifier, isTsyringe);
-    if (gap) this.global().open(gap);
+    if (gap?.isOfLibrary) this.global().openForLibrary(gap);
+    else if (gap) this.global().open(gap);
   }
 
   /** `new` on an `@autoInjectable` class resolves the arguments that it is not given. */

@@ -169,7 +169,8 @@ export class TypeDiRun extends ProgramRun {
 
   protected override importUnread(file: string, specifier: string): void {
     const gap = gapOfImport(this.program, file, specifier, (library) => library === TYPEDI);
-    if (gap) this.loadUnknown(gap);
+    if (gap?.isOfLibrary) this.global().openForLibrary(gap);
+    else if (gap) this.loadUnknown(gap);
   }
 
   protected override read({ library, name }: LibraryValue): Value | undefined {
