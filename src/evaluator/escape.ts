@@ -41,7 +41,7 @@ export function partsOf(value: Value): Iterable<Value> {
 
 function runCallback(evaluator: Evaluator, callback: FunctionValue, gap: Gap): void {
   const running = evaluator.runningCallbacks;
-  if (running.has(callback) || evaluator.skipsCallbacks?.()) return;
+  if (running.has(callback) || evaluator.skipsCallbacks?.(callback)) return;
   running.add(callback);
   const { parameters, span } = callback.routine;
   const call = callWith(

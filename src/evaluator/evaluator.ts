@@ -27,6 +27,7 @@ import {
   type Call,
   type Choice,
   type ClassValue,
+  type FunctionValue,
   type Interceptor,
   type Item,
   type LibraryCall,
@@ -97,8 +98,8 @@ export class Evaluator {
   summaries = new Summaries(this);
   /** Told of each `throw`, while `path` holds the conditions that lead to it. */
   onThrow?: () => void;
-  /** True once nothing that an escaping callback does can matter. */
-  skipsCallbacks?: () => boolean;
+  /** True if nothing that an escaping callback does can matter. */
+  skipsCallbacks?: (callback: FunctionValue) => boolean;
   private endless?: Set<Routine>;
 
   constructor(

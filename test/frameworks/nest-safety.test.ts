@@ -103,3 +103,40 @@ it('shows no provided or configured value', async () => {
   expect(json).toContain("'mail'");
   expect(json).not.toContain('CANARY');
 });
+
+describe('a callback that a library is handed, met on the way to a lookup', () => {
+  const faultsWith = async (constants: string, body: string) => {
+    const main = `import { ModuleRef } from '@nestjs/core'; import { each } from 'lodash'; import { Link, tokens } from './constants';
+      function note() { console.log(); }
+      @Injectable() class Pages { constructor(private ref: ModuleRef) {} onModuleInit() { ${body} } }
+      @Module({ providers: [Pages] }) class App {} ${START}`;
+    return (await read(main, { 'src/constants.ts': `import { create } from 'editor'; ${constants}` })).faults;
+  };
+  const LONG = 'for (let i = 0; i < 4000; i++) Math.max(i, 1);'.repeat(8);
+
+  it('takes none of the steps if it is part of a constant', async () => {
+    expect(
+      await faultsWith(
+        `export const Link = create({ render() { ${LONG} } });`,
+        'console.log(Link); note(); this.ref.get(Pages);',
+      ),
+    ).toEqual([]);
+  });
+
+  it.each([
+    ['in a statement', "export const tokens = []; create(() => tokens.push('absent'));"],
+    ['in a constant', "export const tokens = []; export const Link = create(() => tokens.push('absent'));"],
+    [
+      'in a function',
+      "export const tokens = (() => { const all = []; create(() => all.push('absent')); return all; })();",
+    ],
+  ])('runs if it fills a list %s', async (_, constants) => {
+    expect(await faultsWith(constants, 'console.log(Link); for (const token of tokens) this.ref.get(token);')).toEqual([
+      'warning missing-binding',
+    ]);
+  });
+
+  it('runs if it holds the reference', async () => {
+    expect(await faultsWith('', 'each([1], () => this.ref.get(Clock));')).toEqual(['warning missing-binding']);
+  });
+});

@@ -2,6 +2,7 @@ import {
   booleanOf,
   type Call,
   callWith,
+  type FunctionValue,
   type Handle,
   isNullish,
   type Item,
@@ -15,13 +16,14 @@ import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import type { TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import type { ClassMember, ClassParameter } from '../../../languages/ecmascript/runtime/class-parts';
 import { isExport } from '../../../languages/ecmascript/runtime/library';
+import { isPartOfConstant } from '../../../languages/ecmascript/runtime/module-scope';
 import type { Runtime } from '../../../languages/ecmascript/runtime/runtime';
 import { cached, uniqueBy } from '../../../model/collections';
 import type { Conditions } from '../../../model/condition';
 import { spanId } from '../../../model/span';
 import type { Demand } from '../../../model/wiring';
 import { CallBudget } from '../../shared/ecmascript/call-budget';
-import { CORE } from '../libraries';
+import { CORE, TESTING } from '../libraries';
 import type { Lookup, Need, Recipe } from '../model';
 import { type Token, tokenOf } from '../tokens';
 import { type Classes, hasMember } from './classes';
@@ -145,6 +147,14 @@ export class DynamicLookups {
     const isRelevant = (): boolean =>
       call.args.some(({ kind }) => kind === 'handle') || this.program.index.has(callee.routine.span, sought.asking);
     return this.budget.skips(callee, call, isRelevant);
+  }
+
+  /** What a constant met on the way hands to a library cannot hold the reference to the container, however much code it is. */
+  skipsCallback(callback: FunctionValue): boolean {
+    const { sought, program } = this;
+    if (!sought || this.runtime.nesting <= sought.nesting || !isPartOfConstant(callback)) return false;
+    // The constant is computed once, and may also be what starts an application.
+    return ![CORE, TESTING].some((library) => program.index.imports(callback.routine.span.file, library));
   }
 
   /** The classes that a module's `configure` applies. */

@@ -53,6 +53,7 @@ export class NestSources {
     this.summarized = new SummarizedWiring(this.evaluator);
     this.classes = new Classes(program, this.libraries);
     this.dynamicLookups = new DynamicLookups(program, this.libraries, this.classes);
+    this.evaluator.skipsCallbacks = (callback) => this.dynamicLookups.skipsCallback(callback);
     this.definitions = new Definitions(this.libraries);
     this.catalogue = new Catalogue(program, this.runtime);
   }

@@ -3,6 +3,7 @@ import type { Intrinsic, Invocation, Statement } from '../../../evaluator/code';
 import { Environment, type Frame, type Scope } from '../../../evaluator/frame';
 import {
   type Call,
+  type FunctionValue,
   type Handle,
   isNullish,
   item,
@@ -27,7 +28,10 @@ import type { Runtime } from './runtime';
 
 /** Hands declarations to the module, so that every statement and closure reaches the same variable. */
 class TopLevel extends Environment {
-  constructor(private readonly define: (name: string, value: Value) => void) {
+  constructor(
+    readonly statement: TopStatement,
+    private readonly define: (name: string, value: Value) => void,
+  ) {
     super();
   }
 
@@ -172,7 +176,7 @@ export class ModuleScope implements Scope {
     if (started.has(statement)) return undefined;
     started.add(statement);
     return this.runtime.isolated(statement.span, () => {
-      const environment = new TopLevel((name, value) => this.define(name, value, statement));
+      const environment = new TopLevel(statement, (name, value) => this.define(name, value, statement));
       this.runtime.evaluator.execute(statement.code, { environment, scope: this });
       const { cutShort } = this.runtime.evaluator;
       if (cutShort) this.forget(statement, unknown(cutShort.reason, statement.span));
@@ -248,6 +252,19 @@ export class ModuleScope implements Scope {
   private runDecorationsOf(name: string): void {
     this.runEffects(({ code }) => code.some((statement) => decorates(statement, name)));
   }
+}
+
+/**
+ * Whether a function is written in the value of a top-level constant, as in `const Link = Node.create({ render() {…} })`, and names no
+ * variable of its file that it could be filling. It closes over no local variable, so the constant is the same whether or not it runs.
+ */
+export function isPartOfConstant({ routine: { span }, frame: { environment, scope } }: FunctionValue): boolean {
+  if (!(environment instanceof TopLevel && scope instanceof ModuleScope) || environment.statement.kind !== 'const')
+    return false;
+  const { index } = scope.runtime.sources;
+  return ![...scope.block.values].some(([name, { kind }]) =>
+    index.has(span, kind === 'let' ? useOf(name) : additionTo(name)),
+  );
 }
 
 function useOf(name: string): Use {
