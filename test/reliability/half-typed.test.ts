@@ -241,3 +241,22 @@ describe('the notice for a broken Java file', () => {
     expect(counts).toEqual([0, 1, 1, 0]);
   });
 });
+
+test.each([
+  ['(seconds: number, ..', []],
+  ['(seconds: number): Provider[]; export function provideClock() { return []; }', ['missing-binding']],
+])('an exported function that goes on with %s gives the errors %j', async (rest, codes) => {
+  const { findings } = await analyzerOn(
+    createMemoryFileSystem({
+      'package.json': '{ "dependencies": { "@angular/core": "20.3.0" } }',
+      'clock.ts': `export function provideClock${rest}`,
+      'main.ts': `import { Component, Injectable, inject } from '@angular/core';
+        import { bootstrapApplication } from '@angular/platform-browser';
+        import { provideClock } from './clock';
+        @Injectable() export class Clock {}
+        @Component({ template: '' }) class App { clock = inject(Clock); }
+        bootstrapApplication(App, { providers: [provideClock(1)] });`,
+    }),
+  ).analyze();
+  expect(findings.filter(({ severity }) => severity === 'error').map(({ code }) => code)).toEqual(codes);
+});

@@ -139,7 +139,7 @@ class FileReader {
       const compiled = isTop && this.isCompiled ? compiledExportsIn(node) : undefined;
       if (compiled?.map((one) => !one || this.readCompiledExport(one, block)).includes(true) === false) return;
       const firstBody = this.lowering.bodies.length;
-      const statements = this.lower(node, block);
+      const statements = this.lower(node, nodes[index + 1], block);
       // A decorator that a syntax error parts from its class is meant for the next one.
       const isClass = ts.isClassDeclaration(node);
       const isBroken =
@@ -161,7 +161,7 @@ class FileReader {
     });
   }
 
-  private lower(node: ts.Statement, block: BlockFacts): TopStatement[] {
+  private lower(node: ts.Statement, next: ts.Statement | undefined, block: BlockFacts): TopStatement[] {
     const { lowering } = this;
     const span = lowering.span(node);
     if (ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node)) {
@@ -186,7 +186,10 @@ class FileReader {
     const code = lowerStatement(lowering, node);
     const kind = kindOf(node);
     const names = kind === 'effect' ? [] : [(node as ts.DeclarationStatement).name?.text ?? DEFAULT_NAME];
-    return code.length === 0 && !isAmbient(node, lowering.tree) ? [] : [{ kind, span, names, code }];
+    // A function without a body is an overload, unless the body is yet to be typed.
+    const declaresNothing =
+      code.length === 0 && !isAmbient(node, lowering.tree) && !(kind === 'function' && this.isBroken(node, next, []));
+    return declaresNothing ? [] : [{ kind, span, names, code }];
   }
 
   /** An error well inside a function's body spoils that body alone. A missing token is reported at the next statement. */
