@@ -99,7 +99,10 @@ function qualifierOf(annotation: Annotation, isSure: boolean): Qualifier {
     .filter((name) => !type.methods.some((member) => member.name === name && member.annotation(...NONBINDING)))
     .sort();
   const values = members.map((name) => `${name}=${annotation.values(name).map(valueId).join()}`);
-  const isUnread = members.some((name) => annotation.values(name).some(({ kind }) => kind === 'unknown'));
+  // Elsewhere than in `@Named`, a reference is an enum's constant.
+  const isUnread = members.some((name) =>
+    annotation.values(name).some(({ kind }) => kind === 'unknown' || (kind === 'reference' && type.is(...NAMED))),
+  );
   const id = `@${type.isInWorkspace ? type.id : type.name}(${values.join(';')})`;
   return { id, label, annotation, isUncertain: !isSure || isUnread };
 }

@@ -10,7 +10,7 @@ import type { BindingElement } from '../model';
 import { type GuiceKey, hasAttributes, keyOf, withoutAttributes } from '../keys';
 import type { FoundInjector } from '../read/analysis';
 import { BindingMaker, type Cause, type Parts, givenParts, justInTime, link } from './bindings';
-import { UnknownBindings, isConvertible } from './unknown-bindings';
+import { UnknownBindings, isConvertible, vagueNamesakeOf } from './unknown-bindings';
 import { permitsDuplicates, viewsOf } from './collections';
 import { convertsTo } from './conversion';
 import { type Environment, type GuiceAnswer, type GuiceBinding, type GuicePoint, resolved } from './environment';
@@ -259,6 +259,7 @@ export class Resolver {
     const doubt = opening ?? (isBindable ? this.unknownBindings.untypedProviderOf(home.bindingGaps, key) : undefined);
     const hidden =
       (isBindable || cause === 'banned' ? this.unknownBindings.hiding(gaps, key) : undefined) ??
+      (isBindable ? vagueNamesakeOf(home, key) : undefined) ??
       (this.found.role === 'test' || cause === 'banned' ? doubt : undefined);
     if (hidden) return { status: 'unknown', ...hidden };
     const point = link(key, boundAt ?? this.found.record.span, resolved([]));

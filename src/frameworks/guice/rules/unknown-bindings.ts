@@ -1,6 +1,6 @@
 import { isAssignable } from '../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../languages/jvm/java-class';
-import { classOf, erasure, typeId } from '../../../languages/jvm/types';
+import { classOf, erasure, isClass, typeId } from '../../../languages/jvm/types';
 import { cached } from '../../../model/collections';
 import type { Gap } from '../../../model/wiring';
 import { handersOf } from '../read/api/library-calls';
@@ -200,5 +200,21 @@ export function isConvertible({ type }: GuiceKey): boolean {
     (/^java\.lang\.(Integer|Long|Short|Byte|Double|Float|Boolean|Character|Class)$/.test(declaration.qualifiedName) ||
       declaration.kind === 'enum' ||
       declaration.origin === 'absent')
+  );
+}
+
+/** A binding whose qualifier holds a constant that cannot be read may be the key's own. */
+export function vagueNamesakeOf(home: Environment, wanted: GuiceKey): Gap | undefined {
+  const { qualifier, type } = wanted;
+  const found = home.chain
+    .flatMap(({ explicit }) => [...explicit.values()].flat())
+    .find(
+      ({ key }) =>
+        key.qualifier?.isVague &&
+        key.qualifier.family === qualifier?.family &&
+        (typeId(key.type) === typeId(type) || (isClass(key.type, 'java.lang.String') && isConvertible(wanted))),
+    );
+  return (
+    found && { reason: `${found.key.qualifier?.label} depends on a library that is not on disk`, span: found.span }
   );
 }

@@ -19,7 +19,7 @@ import { explainMissing, explainMissingName } from '../explain/explain';
 import { isBuiltIn, isBuiltInName, isBuiltInWithoutQualifier, isNeverSupplied } from './built-ins';
 import { uncertaintyAboutForeign, uncertaintyAboutOwn, uncertaintyAboutUnread } from './uncertainty';
 
-import { fitOf, isCandidate } from './matching';
+import { fitOf, hasUnreadValue, isCandidate, qualifiersLike } from './matching';
 
 /** What to say of a point that no definition of the workspace serves. */
 export class Absence {
@@ -186,11 +186,9 @@ export class Absence {
   ): Gap | undefined {
     const foreign = variable?.annotations.find(isForeign);
     if (foreign) return { reason: `@${foreign.name} of ${foreign.type.library} may supply it`, span: foreign.span };
-    const computed = qualifiers.find((qualifier) =>
-      qualifier
-        .values()
-        .some(({ kind }) => kind === 'unknown' || (kind === 'reference' && qualifier.name === 'Qualifier')),
-    );
+    const rivals = wanted && qualifiers.length > 0 ? this.context.lineage.flatMap((one) => one.ofClass(wanted)) : [];
+    const ofRivals = rivals.flatMap((bean) => qualifiers.flatMap((qualifier) => qualifiersLike(bean, qualifier)));
+    const computed = [...qualifiers, ...ofRivals].find(hasUnreadValue);
     if (computed)
       return { reason: `the value of @${computed.name} is a constant that cannot be read`, span: computed.span };
     const takesArguments =

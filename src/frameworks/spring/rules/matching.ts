@@ -66,6 +66,12 @@ export function qualifiersLike({ annotated, method }: Bean, { type }: Annotation
     .slice(0, 1);
 }
 
+/** A reference is an enum's constant, unless the annotation takes a string. */
+export function hasUnreadValue(qualifier: Annotation): boolean {
+  const takesText = qualifier.is(QUALIFIER, ...standard('inject.Named'));
+  return qualifier.values().some(({ kind }) => kind === 'unknown' || (kind === 'reference' && takesText));
+}
+
 function hasQualifier(bean: Bean, qualifier: Annotation): boolean {
   const value = qualifier.string();
   const { name, qualifiedName } = qualifier.type;
