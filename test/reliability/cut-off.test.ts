@@ -1,11 +1,14 @@
 import { expect, test } from 'vitest';
 import type { Analysis } from '../../src/analysis/types';
 import { spanId } from '../../src/model/span';
+import { loadCases } from '../support/case-file';
 import { createMemoryFileSystem } from '../support/memory-file-system';
 import { shuffled } from '../support/random';
 import { analyzerOn, isSource, randomFor, sampleCases } from './samples';
 
 const CUTS = 40;
+/** Their beans come from code alone, which few samples have. */
+const ALWAYS_CUT = ['cdi/extension-adds-bean', 'spring/v7-registrar-generic-type'];
 
 /** TypeScript, JavaScript or Kotlin that ends between two statements, or Java that ends before its class, may truly lack a binding. */
 function isWholeProgram(file: string, text: string) {
@@ -17,7 +20,7 @@ function isWholeProgram(file: string, text: string) {
   return /\.([jt]s|kt)$/.test(file) && balance === 0;
 }
 
-test.each(sampleCases('cuts', 4))(
+test.each([...sampleCases('cuts', 4), ...loadCases().filter(({ name }) => ALWAYS_CUT.includes(name))])(
   'a file that is cut off causes no crash, and no new error elsewhere: $name',
   async ({ name, files }) => {
     const analyzer = analyzerOn(createMemoryFileSystem(files));

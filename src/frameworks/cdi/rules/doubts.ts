@@ -25,6 +25,7 @@ const CHANGES = [
   { annotation: 'Enhancement' },
 ];
 const CHANGE_EVENTS = ['ProcessAnnotatedType', 'ProcessBeanAttributes', 'AfterTypeDiscovery', 'Enhancement'];
+const ADD_EVENTS = ['BeforeBeanDiscovery', 'AfterTypeDiscovery', 'AfterBeanDiscovery', 'Synthesis'];
 const BUILD_STEPS = {
   annotation: 'BuildStep',
   names: ['*BeanBuildItem', 'BeanDefiningAnnotationBuildItem', 'AutoAddScopeBuildItem'],
@@ -130,7 +131,8 @@ export class Doubts {
       this.namedBy(this.changers(), consumer.declaration ? [classAround(consumer.declaration)] : []) ??
       this.aboutTestProfiles(relatives) ??
       this.aboutProxies(relatives) ??
-      program.index.unreadCodeNaming(classOf(point.type)?.name ?? point.key.label, sourceSet)
+      program.index.unreadCodeNaming(classOf(point.type)?.name ?? point.key.label, sourceSet) ??
+      program.index.unreadCodeNaming('Extension', sourceSet, ADD_EVENTS)
     );
   }
 

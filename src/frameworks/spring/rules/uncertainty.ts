@@ -14,8 +14,10 @@ import { visibleFilesWhere } from '../../shared/jvm/class-path-queries';
 import { isNeverSupplied } from './built-ins';
 import type { Wanted } from './gaps';
 
-const DECLARES_BEANS =
-  'Bean Component* Service Repository Configuration* Named Import* Enable* SpringBootApplication'.split(' ');
+const DECLARES_BEANS = [
+  ...'Bean Component* Service Repository Configuration* Named Import* Enable* SpringBootApplication'.split(' '),
+  ...['BeanRegistrar', 'BeanDefinitionRegistry*', 'BeanFactoryPostProcessor'],
+];
 const REGISTERS = {
   calls: ['registerSingleton', 'registerBean', 'registerBeanDefinition', 'registerResolvableDependency'],
 };
