@@ -20,7 +20,7 @@ import { escapeValue } from './escape';
 import { evaluate } from './expressions';
 import { type Frame, type Semantics, inner } from './frame';
 import { bindParameters } from './patterns';
-import { entriesOf, sortItems } from './sorting';
+import { entriesOf, itemsOfList } from './sorting';
 import { runBody } from './statements';
 import { Summaries } from './summaries';
 import {
@@ -81,6 +81,8 @@ export class Evaluator {
   isCaught = false;
   /** Set when a limit left part of the present run unread. */
   cutShort?: Gap;
+  /** For an object that a hashed collection gave out, and that no sort has placed since: that collection. */
+  readonly hashedIn = new WeakMap<Value, Value>();
   /** Outermost first. */
   readonly callStack: Activation[] = [];
   /** Those that escaped and are being run for that. */
@@ -409,7 +411,7 @@ export class Evaluator {
   }
 
   private ownItems(source: Exclude<Value, Choice>, span: Span): readonly Item[] {
-    if (source.kind === 'list') return source.order ? sortItems(this, source.items, source.order) : source.items;
+    if (source.kind === 'list') return itemsOfList(this, source);
     if (source.kind === 'map') {
       return entriesOf(this, source).map(({ key, ...entry }) => ({
         ...entry,

@@ -18,8 +18,16 @@ export function sortItems(evaluator: Evaluator, items: readonly Item[], order: O
   return inOrder(evaluator, items, (a, b) => order(a.value, b.value)) ?? inAnyOrder(evaluator, items);
 }
 
+/** In the order in which the list gives them. */
+export function itemsOfList(evaluator: Evaluator, list: ListValue): readonly Item[] {
+  if (list.isHashed) for (const { value } of list.items) evaluator.hashedIn.set(value, list);
+  return list.order ? sortItems(evaluator, list.items, list.order) : list.items;
+}
+
 /** In the order in which the map gives them. */
-export function entriesOf(evaluator: Evaluator, { entries, order }: MapValue): readonly Entry[] {
+export function entriesOf(evaluator: Evaluator, map: MapValue): readonly Entry[] {
+  const { entries, order } = map;
+  if (map.isHashed) for (const { key, value } of entries) evaluator.hashedIn.set(key, map).set(value, map);
   if (!order) return entries;
   return inOrder(evaluator, entries, (a, b) => order(a.key, b.key)) ?? inAnyOrder(evaluator, entries);
 }
@@ -31,7 +39,7 @@ export function sortInPlace(evaluator: Evaluator, list: ListValue, order: Order)
   list.items = sorted && holdsInEveryRun ? sorted : inAnyOrder(evaluator, items);
 }
 
-function inOrder<T>(
+function inOrder<T extends Item>(
   evaluator: Evaluator,
   items: readonly T[],
   compare: (a: T, b: T) => number | undefined,
@@ -43,6 +51,8 @@ function inOrder<T>(
     return results.at(-1) ?? 0;
   });
   evaluator.charge(results.length);
+  // Items that tie keep the order that they had.
+  if (!results.includes(0)) for (const { value } of items) evaluator.hashedIn.delete(value);
   return results.includes(undefined) ? undefined : sorted;
 }
 

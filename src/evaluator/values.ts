@@ -63,6 +63,8 @@ export interface ListValue {
   readonly distinct?: boolean;
   /** A sorted collection gives its items in this order, whatever that of `items`. */
   readonly order?: Order;
+  /** Hash codes decide its order, which is not that of `items`. */
+  readonly isHashed?: boolean;
 }
 
 export interface Entry extends Item {
@@ -74,6 +76,8 @@ export interface MapValue {
   readonly entries: Entry[];
   /** The order of a sorted map's keys. */
   readonly order?: Order;
+  /** Hash codes decide its order, which is not that of `entries`. */
+  readonly isHashed?: boolean;
   readonly born: Conditions;
   readonly span: Span;
 }

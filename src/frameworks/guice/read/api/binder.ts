@@ -37,8 +37,13 @@ export class Binder implements JavaHandle {
     readonly recording: Recording,
   ) {}
 
-  finish(): Element[] {
-    return flatMap(this.entries, (entry) => ('finish' in entry ? entry.finish() : [entry]));
+  /** How many entries it has by now. */
+  get size(): number {
+    return this.entries.length;
+  }
+
+  finish(from = 0): Element[] {
+    return flatMap(this.entries.slice(from), (entry) => ('finish' in entry ? entry.finish() : [entry]));
   }
 
   add(entry: Entry): void {

@@ -22,6 +22,7 @@ import { listedModules } from '../entry-points/listed-modules';
 import { Binder } from './binder';
 import { configureExtension, invokeOnServletModule } from './extensions';
 import type { GuiceApi } from './guice-api';
+import { HashOrder, inEitherOrder } from './hash-order';
 import { asOverride, overrideElements } from './override';
 import { bindProviderMethods } from './provider-methods';
 import { Recording } from './recording';
@@ -53,6 +54,7 @@ export class Installer {
   readonly installedClasses = new Set<JavaClass>();
   /** If set, it is given each module in place of installing that. */
   putOff?: (binder: Binder, module: Item) => void;
+  private readonly hashOrder = new HashOrder();
   private readonly binders = new Map<Value, Binder>();
 
   constructor(private readonly api: GuiceApi) {}
@@ -70,7 +72,10 @@ export class Installer {
   installAll(binder: Binder, modules: readonly Item[]): void {
     const { evaluator, runtime } = this.api;
     for (const found of evaluator.alternatives(runtime.spread(modules))) {
+      const from = binder.size;
       evaluator.forItem(found, () => (this.putOff ? this.putOff(binder, found) : this.install(binder, found)));
+      const collection = evaluator.hashedIn.get(found.value);
+      if (collection) this.hashOrder.note(collection, found.value, binder.finish(from));
     }
   }
 
@@ -87,10 +92,10 @@ export class Installer {
 
   override(base: readonly Item[], overrides: readonly Item[]): ModuleHandle {
     return moduleHandle((binder) => {
-      for (const element of overrideElements(
-        this.record(base, binder.recording),
-        this.record(overrides, binder.recording).map(asOverride),
-      ))
+      const { hashOrder } = this;
+      const under = hashOrder.during(() => this.record(base, binder.recording));
+      const over = hashOrder.during(() => this.record(overrides, binder.recording).map(asOverride));
+      for (const element of overrideElements(under.elements, inEitherOrder(this.api.evaluator, under, over)))
         binder.add(element);
     });
   }

@@ -12,7 +12,7 @@ import {
   item,
 } from '../../../../evaluator/values';
 import { invokeBuiltIn } from '../library';
-import { orderByKey, reversed, keptSorted, withoutOrder } from '../library/comparators';
+import { orderByKey, reversed, hashed, keptSorted, withoutOrder } from '../library/comparators';
 import { listOf } from '../library/factories';
 import { putAll } from '../library/maps';
 import type { JavaRuntime } from '../runtime';
@@ -44,9 +44,10 @@ export const COLLECTION_BUILDERS = new Map<string, TopLevel>([
   ...each<TopLevel>('listOf mutableListOf arrayListOf emptyList sequenceOf emptySequence', (runtime, call) =>
     listOf(runtime, call.items, call),
   ),
-  ...each<TopLevel>('setOf mutableSetOf hashSetOf linkedSetOf emptySet', (runtime, call) =>
+  ...each<TopLevel>('setOf mutableSetOf linkedSetOf emptySet', (runtime, call) =>
     listOf(runtime, call.items, call, undefined, true),
   ),
+  ['hashSetOf', (runtime, call) => hashed(listOf(runtime, call.items, call, undefined, true))],
   [
     'sortedSetOf',
     (runtime, call) => keptSorted(runtime, listOf(runtime, withoutOrder(call).items, call, undefined, true), call),

@@ -18,7 +18,7 @@ import {
 import { withoutWildcard } from '../../kotlin/signatures';
 import type { JavaType } from '../../types';
 import { invokeBuiltIn } from '../library';
-import { comparatorOf, orderByKey, reversed, keptSorted, withoutOrder } from '../library/comparators';
+import { comparatorOf, orderByKey, reversed, hashed, keptSorted, withoutOrder } from '../library/comparators';
 import { listOf } from '../library/factories';
 import { putAll } from '../library/maps';
 import type { JavaRuntime } from '../runtime';
@@ -76,7 +76,8 @@ function mapOf(runtime: JavaRuntime, { items, span }: Call): MapValue {
 
 const FUNCTIONS = new Map<string, TopLevel>([
   ...COLLECTION_BUILDERS,
-  ...each<TopLevel>('mapOf mutableMapOf hashMapOf linkedMapOf emptyMap', mapOf),
+  ...each<TopLevel>('mapOf mutableMapOf linkedMapOf emptyMap', mapOf),
+  ['hashMapOf', (runtime, call) => hashed(mapOf(runtime, call))],
   ['sortedMapOf', (runtime, call) => keptSorted(runtime, mapOf(runtime, withoutOrder(call)), call)],
   ['buildList', (runtime, call) => built(runtime, call, listOf(runtime, [], call))],
   ['buildSet', (runtime, call) => built(runtime, call, listOf(runtime, [], call, undefined, true))],

@@ -51,6 +51,11 @@ export function keptSorted<Collection extends ListValue | MapValue>(
   return { ...collection, order: orderOf(runtime, first && givesOrder(first) ? first : undefined, span) };
 }
 
+/** A `HashSet`, a `HashMap` or their like. */
+export function hashed<Collection extends ListValue | MapValue>(collection: Collection): Collection {
+  return { ...collection, isHashed: true };
+}
+
 export function reversed(order: Order): Order {
   return (a, b) => order(b, a);
 }

@@ -18,18 +18,20 @@ import { extended } from '../../../../model/collections';
 import type { JavaClass } from '../../java-class';
 import type { JavaRuntime } from '../runtime';
 import { type JavaList, shapeOf, typeOf } from '../values';
-import { givesOrder, keptSorted, orderOf, withoutOrder } from './comparators';
+import { givesOrder, hashed, keptSorted, orderOf, withoutOrder } from './comparators';
 import { putAll } from './maps';
 
 const COLLECTION_CLASS =
   /^(Immutable(Sorted)?)?(List|Set)$|^(Lists|Sets|Arrays|Collections|Iterables|FluentIterable|Streams?|StreamSupport|Optional)$/;
 const SORTED = /Tree|Sorted|SkipList|Priority/;
+const HASHED =
+  /^(Concurrent|Identity|Weak)?Hash(Set|Map)$|^(Sets|Maps)\.new(Concurrent|Identity)?(Hash(Set|Map)|Map)|^(Set|Map)\.(of|copyOf)/;
 const RANGE_LIMIT = 1000;
 const MAP_CLASS = /^(Immutable(Sorted)?)?Map$|^Maps$/;
 
 /** What `Stream.collect` is given. */
 export interface Collector extends Handle {
-  readonly collects: 'list' | 'set';
+  readonly collects: 'list' | 'set' | 'hashed';
   /** Gives the collection to fill. */
   readonly supplier?: Value;
 }
@@ -62,7 +64,11 @@ export function constructCollection(runtime: JavaRuntime, className: string, cal
       value.kind !== 'constant' && value.kind !== 'class' && !givesOrder(value) && typeOf(value)?.kind !== 'primitive',
   );
   const kept = (made: JavaList | MapValue): Value =>
-    SORTED.test(className) ? keptSorted(runtime, made, callWith(call.args.filter(givesOrder), call.span)) : made;
+    SORTED.test(className)
+      ? keptSorted(runtime, made, callWith(call.args.filter(givesOrder), call.span))
+      : HASHED.test(className)
+        ? hashed(made)
+        : made;
   if (className.endsWith('Map')) return kept(putAll(runtime, runtime.evaluator.newMap(call.span), sources));
   if (!/(List|Set|Deque|Queue|^Vector|^Stack)$/.test(className)) return undefined;
   return kept(listOf(runtime, flatItems(runtime.evaluator, sources), call, undefined, className.endsWith('Set')));
@@ -71,14 +77,19 @@ export function constructCollection(runtime: JavaRuntime, className: string, cal
 /** The static methods that make lists, sets, maps, streams and optionals. */
 export function createCollection(runtime: JavaRuntime, owner: JavaClass, name: string, call: Call): Value | undefined {
   if (!/^java\.util|\bcommon\.(collect|base)$|guava/i.test(owner.packageName)) return undefined;
-  if (!SORTED.test(owner.name + name)) return createUnsorted(runtime, owner, name, call);
-  const made = createUnsorted(runtime, owner, name, withoutOrder(call));
-  return made?.kind === 'list' || made?.kind === 'map' ? keptSorted(runtime, made, call) : made;
+  const isSorted = SORTED.test(owner.name + name);
+  const made = createUnsorted(runtime, owner, name, isSorted ? withoutOrder(call) : call);
+  if (made?.kind !== 'list' && made?.kind !== 'map') return made;
+  if (isSorted) return keptSorted(runtime, made, call);
+  return HASHED.test(`${owner.name}.${name}`) ? hashed(made) : made;
 }
 
 function createUnsorted(runtime: JavaRuntime, owner: JavaClass, name: string, call: Call): Value | undefined {
   if (/^to(Immutable|Unmodifiable)?(List|Set)$/.test(name) && call.args.length === 0)
-    return { kind: 'handle', collects: name.endsWith('Set') ? 'set' : 'list' } as Collector;
+    return {
+      kind: 'handle',
+      collects: !name.endsWith('Set') ? 'list' : owner.name === 'Collectors' ? 'hashed' : 'set',
+    } as Collector;
   if (name === 'toCollection') return { kind: 'handle', collects: 'list', supplier: call.args[0] } as Collector;
   if (owner.name === 'IntStream' && name.startsWith('range')) return rangeOf(runtime, name === 'rangeClosed', call);
   if (MAP_CLASS.test(owner.name) || (owner.name === 'Collections' && name.endsWith('Map')))

@@ -29,12 +29,13 @@ import { both, negate } from '../../../../model/condition';
 import type { Span } from '../../../../model/span';
 import type { JavaRuntime } from '../runtime';
 import { type JavaList, classOfValue } from '../values';
-import { orderOf } from './comparators';
+import { hashed, orderOf } from './comparators';
 import { type Collector, listOf, optionalOf } from './factories';
 import { loosen } from './unread-changes';
 
 /** What is worth following on a collection whose content is unknown: its callbacks get elements of the right type. */
 const ON_UNKNOWN = /^(stream|forEach|map|flatMap|filter|ifPresent|ifPresentOrElse|orElse|orElseGet)$/;
+const IGNORES_ORDER = /^(contains\w*|size|is(Not)?Empty|remove)$/;
 const ADDS = /^(add|addLast|addFirst|push|offer|addAll)$/;
 
 /** The value as a list, if it is one or has the type of one. */
@@ -57,7 +58,7 @@ export function asList({ evaluator }: JavaRuntime, value: Value, method: string,
 
 export function invokeOnList(runtime: JavaRuntime, list: JavaList, name: string, call: Call): Value | undefined {
   if (ADDS.test(name)) return add(runtime, list, name, call);
-  const items = runtime.evaluator.itemsOf(list, call.span);
+  const items = list.isHashed && IGNORES_ORDER.test(name) ? list.items : runtime.evaluator.itemsOf(list, call.span);
   // An iterator and a poll go by the stored items.
   if (list.order && isExact(list.items) && isExact(items)) list.items = items;
   return (
@@ -161,6 +162,7 @@ function derive(
     case 'collect': {
       const { collects, supplier } = first as Partial<Collector>;
       const target = supplier && evaluator.apply(supplier, callWith([], span));
+      if (collects === 'hashed') return hashed(listOf(runtime, items, call, undefined, true));
       if (target?.kind !== 'list') return collects && plain(collects === 'set');
       addItems(evaluator, target, items);
       return target;
