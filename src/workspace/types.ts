@@ -100,6 +100,8 @@ export interface KotlinOptions {
 export interface Variant extends SourceSet {
   /** Such as `release` or `freeDebug`. */
   readonly name: string;
+  /** In a multiplatform project: the kind of its target, and then the wider kinds, as in `ios`, `apple`, `native`. */
+  readonly platforms?: readonly string[];
   /** False if the build may not have it, or may give it other variants of its libraries. */
   readonly isCertain: boolean;
 }

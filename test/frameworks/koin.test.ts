@@ -183,6 +183,25 @@ test('each platform has its own actual module', async () => {
   expect(faults).toEqual(['error: Koin has no definition of Ledger for Till in start (iosArm64).']);
 });
 
+test.each([
+  ['iosArm64()', 'iosMain', 'given: Module', []],
+  ['iosArm64()', 'commonMain', 'given: List<Module>', []],
+  ['linuxX64()', 'commonMain', 'given: Module', ['warning']],
+  ['iosArm64()', 'jvmMain', 'given: Module', ['warning']],
+])('only Swift excuses a key: target %s, start in %s with %s', async (target, folder, parameter, severities) => {
+  const { faults } = await check({
+    'build.gradle.kts': `plugins { kotlin("multiplatform") }\nkotlin { jvm()\n ${target} }`,
+    [`src/${folder}/kotlin/shop/Start.kt`]: kotlin(
+      [...DSL, 'core.module.Module'],
+      `interface Ledger
+      class Till(val ledger: Ledger)
+      val shop = module { single(createdAtStart = true) { Till(get()) } }
+      fun start(${parameter}) = startKoin { modules(shop); modules(given) }`,
+    ),
+  });
+  expect(faults.map((fault) => fault.split(':')[0])).toEqual(severities);
+});
+
 describe('annotations', () => {
   const annotated = (parts: string, start = 'startKoin { modules(Shop().module) }', store = '') =>
     project(

@@ -117,7 +117,7 @@ export interface Mapping {
 export interface Omission extends Gap {
   /** They are a library's, so they have only the workspace's types that it is handed. */
   readonly isOfLibrary: boolean;
-  /** Another container answers what Koin cannot, whatever the key. */
+  /** Another container or another language may supply any key. */
   readonly hidesAll?: boolean;
 }
 

@@ -171,6 +171,7 @@ export class JvmProjects {
     const variant: Variant = {
       id: `${id}@${built.name}`,
       name: built.name,
+      platforms: built.platforms,
       project,
       test,
       isCertain: built.isCertain && classPath.isCertain,

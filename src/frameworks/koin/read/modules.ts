@@ -59,7 +59,12 @@ export function modulesIn(
       const gap = gapOf(value, span);
       const { isOfLibrary } = reader.origins.omission(gap);
       const reason = `a module cannot be read: ${gap.reason}`;
-      omissions.push({ reason, span, isOfLibrary: isOfLibrary || value.kind === 'library' });
+      omissions.push({
+        reason,
+        span,
+        isOfLibrary: isOfLibrary || value.kind === 'library',
+        hidesAll: reader.isPassedBySwift(gap),
+      });
     }
     return module ? [{ module, conditions }] : [];
   });

@@ -13,7 +13,7 @@ import { type JavaObject, classOfValue, isJavaObject, literalOf } from '../../..
 import type { JavaType } from '../../../languages/jvm/types';
 import { cached, lazy, mapDefined, uniqueBy } from '../../../model/collections';
 import { ALWAYS, areExclusive } from '../../../model/condition';
-import { type Span, contains } from '../../../model/span';
+import { type Span, contains, spanId } from '../../../model/span';
 import { type Demand, type Gap, lowestDemand } from '../../../model/wiring';
 import type { SourceSet } from '../../../workspace/types';
 import { classPathQuery } from '../../shared/jvm/class-path-queries';
@@ -104,6 +104,17 @@ export class Reader {
   /** Common code names an `expect` class, of which each platform has its own. */
   onPlatform(declaration: JavaClass): JavaClass {
     return declaration.has('actual') ? this.classNamed(declaration.qualifiedName) : declaration;
+  }
+
+  /** The unread value is a parameter of an entry point that no Kotlin calls, and that is compiled for an Apple platform. */
+  isPassedBySwift({ span }: Gap): boolean {
+    const { code, later, view, java } = this;
+    if (later || !span || code?.kind !== 'method') return false;
+    if (!code.parameters.some((parameter) => spanId(parameter.span) === spanId(span))) return false;
+    const used = java.db.get(koinSourceSets);
+    const isAlike = ({ visible }: SourceSet): boolean =>
+      view === code.owner.sourceSet || used.every((one) => visible.has(one) === view.visible.has(one));
+    return code.owner.sourceSet.variants?.some((one) => one.platforms?.includes('apple') && isAlike(one)) ?? false;
   }
 
   /** Gives the reason why a part was not followed, if there is one. */
