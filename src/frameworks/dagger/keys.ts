@@ -1,6 +1,7 @@
 import type { Annotation, AnnotationValue } from '../../languages/jvm/annotations';
 import type { JavaClass } from '../../languages/jvm/java-class';
-import { type Annotated, JavaField } from '../../languages/jvm/members';
+import { unboxedTypeOf } from '../../languages/jvm/kotlin/value-classes';
+import { type Annotated, JavaField, type JavaMethod, type JavaParameter } from '../../languages/jvm/members';
 import {
   type JavaType,
   boxed,
@@ -11,7 +12,7 @@ import {
   typeId,
   typeLabel,
 } from '../../languages/jvm/types';
-import { extended } from '../../model/collections';
+import { extended, remembered } from '../../model/collections';
 import { QUALIFIER, SCOPE, PROVIDER } from '../shared/jvm/jsr330';
 import { annotationsMarked } from '../shared/jvm/annotations';
 import type { DaggerKey, Element, Request } from './model';
@@ -50,6 +51,11 @@ export function annotationsOf(element: Annotated): readonly Annotation[] {
   return element instanceof JavaField && element.owner.isKotlin
     ? [...element.annotations, ...element.propertyAnnotations]
     : element.annotations;
+}
+
+/** The type inside a value class. Generated Java can call a function that has one only by a `@JvmName`. */
+export function unboxedIn(method: JavaMethod, part: JavaMethod | JavaParameter): JavaType | undefined {
+  return method.syntax.kotlinName === undefined ? undefined : unboxedTypeOf(part);
 }
 
 export function qualifiersOf(element: Annotated): Annotation[] {
@@ -107,11 +113,17 @@ export function withoutWildcards(type: JavaType): JavaType {
   return type.kind === 'class' ? { ...type, args: type.args.map(withoutWildcards) } : type;
 }
 
+const spellingOf = remembered(({ type }: DaggerKey) => ({
+  id: typeId(type),
+  label: typeLabel(type),
+  isGuessed: partsOf(type).some((part) => classOf(part)?.isGuessed),
+}));
+
 /** Keys with different ids may be one key, where a class's package was guessed or an annotation could not be read. */
 export function mayBeSame(a: DaggerKey, b: DaggerKey): boolean {
-  const isGuessed = ({ type }: DaggerKey): boolean => partsOf(type).some((part) => classOf(part)?.isGuessed);
-  if (typeId(a.type) !== typeId(b.type) && !(typeLabel(a.type) === typeLabel(b.type) && (isGuessed(a) || isGuessed(b))))
-    return false;
+  const ofA = spellingOf(a);
+  const ofB = spellingOf(b);
+  if (ofA.id !== ofB.id && !((ofA.isGuessed || ofB.isGuessed) && ofA.label === ofB.label)) return false;
   const [first, second] = [a.qualifier, b.qualifier];
   if (first?.id === second?.id) return true;
   if (first?.type.id !== second?.type.id) return [first, second].every((one) => !one || one.type.origin === 'absent');

@@ -3,7 +3,7 @@ import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaMethod } from '../../../languages/jvm/members';
 import { type ClassType, type JavaType, classOf, isTooDeep, typeLabel } from '../../../languages/jvm/types';
 import { INJECT, injectedMembers } from '../../shared/jvm/jsr330';
-import { argumentOf, keyOf, requestOf, scopesOf } from '../keys';
+import { argumentOf, keyOf, requestOf, scopesOf, unboxedIn } from '../keys';
 import type { DaggerKey, Declaration, Request } from '../model';
 import { ASSISTED, ASSISTED_FACTORY, ASSISTED_INJECT, MEMBERS_INJECTOR } from '../names';
 import { classFact } from './class-facts';
@@ -66,7 +66,9 @@ export function abstractMethodsOf(type: JavaClass): JavaMethod[] {
 export function parameterRequests(method: JavaMethod, owner: ClassType, via: Request['via']): Request[] {
   return method.parameters
     .filter((parameter) => !parameter.annotation(ASSISTED))
-    .map((parameter) => requestOf(parameter, typeAsMemberOf(parameter.type, method, owner), via));
+    .map((parameter) =>
+      requestOf(parameter, unboxedIn(method, parameter) ?? typeAsMemberOf(parameter.type, method, owner), via),
+    );
 }
 
 /** Dagger also injects the members that a class inherits from a library. */

@@ -17,6 +17,7 @@ import {
   qualifierOf,
   qualifiersOf,
   scopesOf,
+  unboxedIn,
 } from '../keys';
 import type { ComponentGap, Declaration, Element } from '../model';
 import {
@@ -81,7 +82,7 @@ export function bindsConstructor(method: JavaMethod): boolean {
 /** What a module's own methods bind, without the modules that it includes. */
 export const declarationsOf = classFact('Dagger module', (module): readonly Declaration[] =>
   bindingMethodsOf(module).map((method): Declaration => {
-    const returned = typeAsMemberOf(method.returnType, method, module.type);
+    const returned = unboxedIn(method, method) ?? typeAsMemberOf(method.returnType, method, module.type);
     const type = (method.annotation(PRODUCES) && argumentOf(returned, FUTURE)) || returned;
     const isAlias = method.annotation(BINDS) && !bindsConstructor(method);
     return {

@@ -2,6 +2,7 @@ import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaFile } from '../../../languages/jvm/java-file';
 import { isUninferred } from '../../../languages/jvm/kotlin/inference';
 import { type ClassType, classOf, partsOf } from '../../../languages/jvm/types';
+import { remembered } from '../../../model/collections';
 import { collectionKeyOf, keyOf, withoutWildcards } from '../keys';
 import { LIBRARIES } from '../libraries';
 import type { DaggerKey, Declaration } from '../model';
@@ -15,13 +16,15 @@ export function uncertainKotlinType(
   return guessedWildcard(missing, declarations) ?? uninferredProvider(missing, declarations);
 }
 
+const plainId = remembered(
+  ({ type, qualifier }: DaggerKey): string => collectionKeyOf(keyOf(withoutWildcards(type), qualifier)).id,
+);
+
 /** Whether Kotlin writes a wildcard depends on a class's variance and on its argument being final, which an absent class does not tell. */
 function guessedWildcard(
   { edge: { key, span, element }, catalogue: { program } }: MissingBinding,
   declarations: readonly Declaration[],
 ): Uncertainty | undefined {
-  const plainId = ({ type, qualifier }: DaggerKey): string =>
-    collectionKeyOf(keyOf(withoutWildcards(type), qualifier)).id;
   const unsure = partsOf(key.type).find(
     (part): part is ClassType =>
       part.kind === 'class' &&

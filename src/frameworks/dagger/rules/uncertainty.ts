@@ -2,6 +2,7 @@ import { damageOf } from '../../../languages/jvm/damage';
 import type { JavaClass } from '../../../languages/jvm/java-class';
 import type { JavaProgram } from '../../../languages/jvm/program';
 import { classOf, partsOf } from '../../../languages/jvm/types';
+import { flatMap, remembered } from '../../../model/collections';
 import type { Gap } from '../../../model/wiring';
 import { type Catalogue, DAGGER_WORDS, looseLabel } from '../read/catalogue';
 import type { Hierarchy } from '../read/hierarchies';
@@ -9,7 +10,7 @@ import { mergeMarkOf } from '../read/kotlin';
 import { collectionKeyOf, mayBeSame } from '../keys';
 import type { ComponentGap, DaggerKey } from '../model';
 import { LIBRARIES } from '../libraries';
-import type { Edge, Node } from './resolver';
+import type { Edge, Node, Resolver } from './resolver';
 import { uncertainKotlinType } from './uncertain-kotlin';
 import { unseenModule } from './unseen-modules';
 
@@ -26,16 +27,17 @@ export interface Uncertainty extends Gap {
   readonly isUnlikely?: boolean;
 }
 
+const declarationsSeenBy = remembered(({ lineage }: Resolver) => flatMap(lineage, ({ declarations }) => declarations));
+
 /** Why the key may be bound after all. */
 export function uncertaintyAbout(missing: MissingBinding): Uncertainty | undefined {
   const {
     edge: { key, span },
-    consumer: {
-      owner: { lineage },
-    },
+    consumer: { owner },
     hierarchy: { classPath },
     catalogue: { program },
   } = missing;
+  const { lineage } = owner;
   const gap = lineage.flatMap(({ component }) => component.gaps).find((one) => mayBind(program, one, key));
   if (gap) return gap;
   const type = classOf(key.type);
@@ -45,7 +47,7 @@ export function uncertaintyAbout(missing: MissingBinding): Uncertainty | undefin
   if (key.isMembers) return { reason: `${key.label} is no class`, span };
 
   const wanted = collectionKeyOf(key);
-  const declarations = lineage.flatMap((resolver) => resolver.declarations);
+  const declarations = declarationsSeenBy(owner);
   const twin = declarations.find(
     (other) => other.key.id !== wanted.id && other.role !== 'optional' && mayBeSame(other.key, wanted),
   );

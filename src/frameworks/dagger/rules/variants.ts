@@ -1,5 +1,5 @@
 import type { Advice } from '../../../graph/wiring';
-import { groupBy } from '../../../model/collections';
+import { groupBy, remembered } from '../../../model/collections';
 import { spanId } from '../../../model/span';
 import type { Variant } from '../../../workspace/types';
 import type { Catalogue } from '../read/catalogue';
@@ -23,7 +23,7 @@ export function mergeVariants(hierarchies: readonly Hierarchy[], catalogue: Cata
 
 /** Equal for two hierarchies that have the same bindings and give each request the same answer. */
 function outlineOf(hierarchy: Hierarchy, catalogue: Catalogue): string {
-  const idOf = ({ key, site, owner }: Node): string => `${key.id} ${spanId(site)} ${owner.component.name}`;
+  const idOf = remembered(({ key, site, owner }: Node): string => `${key.id} ${spanId(site)} ${owner.component.name}`);
   const lines = hierarchy.root.family.flatMap(({ component, entry, nodes }) => [
     ...[component.type, ...component.modules].map((type) => `${component.name} ${type?.id}`),
     ...[entry, ...nodes.values()].flatMap((consumer) => [

@@ -1,5 +1,6 @@
 import { asSupertype, methodsOf, overrides, typeAsMemberOf } from '../../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
+import { unboxedTypeOf } from '../../../../languages/jvm/kotlin/value-classes';
 import { isUninferred } from '../../../../languages/jvm/kotlin/inference';
 import { type Annotated, type JavaMethod, declaredFact } from '../../../../languages/jvm/members';
 import type { JavaProgram } from '../../../../languages/jvm/program';
@@ -70,8 +71,13 @@ export function methodBean(
     marked.owner === holder
       ? marked
       : (methodsOf(holder, true).find((own) => overrides(own, marked, holder)) ?? marked);
-  const type = typeAsMemberOf(method.returnType, method, holder.type);
-  const { results, hasUnknownResult, isNull, calls } = bodyOf(program, method);
+  const unboxed = unboxedTypeOf(method);
+  const type = unboxed ?? typeAsMemberOf(method.returnType, method, holder.type);
+  const body = bodyOf(program, method);
+  const { isNull, calls } = body;
+  // The body shows the value class, and not the class of what it holds.
+  const results = unboxed ? [] : body.results;
+  const hasUnknownResult = unboxed ? classOf(unboxed)?.has('final') === false : body.hasUnknownResult;
 
   const factory = method.isStatic ? undefined : configuration;
   const interceptsCalls =

@@ -1,7 +1,8 @@
 import { isAssignable } from '../../../../languages/jvm/hierarchy';
+import { hidingParameterOf } from '../../../../languages/jvm/kotlin/value-classes';
 import type { JavaMethod, JavaParameter } from '../../../../languages/jvm/members';
 import type { JavaProgram } from '../../../../languages/jvm/program';
-import { type ClassType, erasure } from '../../../../languages/jvm/types';
+import { type ClassType, erasure, typeLabel } from '../../../../languages/jvm/types';
 import type { Span } from '../../../../model/span';
 import { type Bean, type GivenArgument, type Point, faultPoint, keyOf } from '../../model';
 import { type PointRules, argumentPoints, injectionMark } from './points';
@@ -58,6 +59,14 @@ export function constructorPoints(
     return only
       ? argumentPoints(only, type, rules).filter(({ variable }) => open.includes(variable as JavaParameter))
       : [];
+  }
+  const [sole] = fillsSole ? constructors : [];
+  const hiding = sole?.parameters.every(({ syntax }) => !syntax.defaultValue) && hidingParameterOf(sole);
+  if (hiding) {
+    return fault(
+      `${typeLabel(hiding.type)} is a value class, so Kotlin gives the constructor of ${name} a parameter that Spring cannot fill. Build ${name} in a bean method.`,
+      hiding.span,
+    );
   }
   if (marked.length > 0) return greediest(required ? marked : [...marked, ...plain]);
   if (autowire === 'constructor' || fillsSole) return greediest(constructors);

@@ -1,6 +1,7 @@
 import type { Annotation } from '../../../../languages/jvm/annotations';
 import { asSupertype, methodsOf, typeAsMemberOf } from '../../../../languages/jvm/hierarchy';
 import type { JavaClass } from '../../../../languages/jvm/java-class';
+import { unboxedTypeOf } from '../../../../languages/jvm/kotlin/value-classes';
 import {
   type Annotated,
   type JavaField,
@@ -113,7 +114,7 @@ export function pointOf(
     member === variable || (given.phase === 'construction' && given.via === 'method') ? [variable] : [variable, member];
   const { version, hasSimpleResolver } = rules;
   const annotated = hasSimpleResolver ? [] : marked;
-  const declared = typeAsMemberOf(variable.type, member, holder);
+  const declared = unboxedTypeOf(variable) ?? typeAsMemberOf(variable.type, member, holder);
   if (annotated.some((element) => merged(element, VALUE)) || isClass(declared, ...DESCRIPTORS)) return [];
 
   const { type: unwrapped, ...wrapping } = unwrap(declared);
