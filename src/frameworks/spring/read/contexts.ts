@@ -51,7 +51,7 @@ export class Contexts {
 
   /** The graph starts from the beans that `isShown` accepts, and from the launch's own consumers. */
   wiringOf(launch: Launch, isShown: (bean: Bean) => boolean = () => true): SpringWiring {
-    const { context, creations } = this.open(launch);
+    const { context, creations, libraries } = this.open(launch);
     const roots = [...context.beans.filter(isShown), ...launch.entries];
     for (const ancestor of creations.slice(1).reverse()) ancestor.run(ancestor.context.beans);
     creations[0].run(roots);
@@ -61,7 +61,7 @@ export class Contexts {
         .filter((other) => other !== launch)
         .map((other) => this.open(other).creations[0]);
     });
-    return new SpringWiring(creations, roots, new SharedBeans(context, others));
+    return new SpringWiring(creations, roots, new SharedBeans(context, others), undefined, libraries[0]);
   }
 
   /**

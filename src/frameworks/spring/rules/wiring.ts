@@ -4,10 +4,12 @@ import { spanId } from '../../../model/span';
 import { type Container, type Demand, lowestDemand } from '../../../model/wiring';
 import { type Bean, type Point, isSingleton } from '../model';
 import type { Launch } from '../read/launch/launch';
+import type { LibraryBeans } from '../read/libraries/library-beans';
 import { explainCycle } from '../explain/explain';
 import { omissionsOf } from '../explain/omissions';
 import { atTest } from '../explain/tests';
 import type { Creation } from './creation';
+import { libraryClashFindings } from './library-clashes';
 import { scopeFindings } from './scopes';
 import { settingFindings } from './settings';
 import type { SharedBeans } from './shared-beans';
@@ -42,6 +44,7 @@ export class SpringWiring implements Wiring<Bean, Point> {
     beans: readonly Bean[],
     private readonly shared: SharedBeans,
     private readonly showing?: Showing,
+    private readonly libraries?: LibraryBeans,
   ) {
     const [own] = lineage;
     const {
@@ -127,6 +130,7 @@ export class SpringWiring implements Wiring<Bean, Point> {
     const beans = this.roots.map(({ binding }) => binding);
     return [
       ...context.faults,
+      ...(this.libraries ? libraryClashFindings(context, this.libraries) : []),
       ...context.environment.notices,
       ...beans.flatMap((bean) => omissionsOf(context.program, bean)),
       ...scopeFindings(context, graph),

@@ -39,6 +39,16 @@ export function hasUnreadPropertySources(context: Context): boolean {
   );
 }
 
+/** Code that is not Spring's runs before the context is loaded, and may change its settings. */
+export function hasEarlyHooks(context: Context): boolean {
+  const { program, launch } = context;
+  return EARLY_HOOKS.some((key) =>
+    [...ownFactories(context, key), ...listedUnder(program, launch.sourceSet, key)].some(
+      ({ packageName }) => !packageName.startsWith('org.springframework.'),
+    ),
+  );
+}
+
 /** A test is one run, so a property has the value that was read, unless its build or code that is not run may give it another. */
 export function isSettledInTest(context: Context, name: string): boolean {
   const { program, launch, environment } = context;

@@ -67,6 +67,19 @@ export class LibraryBeans {
     return this.select(({ byName }) => byName.get(name), before);
   }
 
+  /** The bean methods of a name that Spring registers in every run, whatever beans of that name the project has. */
+  unconditional(name: string): LibraryDefinition[] {
+    return this.parts()
+      .filter(({ roots }) => roots.kind === 'automatic' || (roots.kind === 'class' && !roots.isRegistered))
+      .flatMap((part) =>
+        (part.definitions.byName.get(name) ?? []).filter((definition) => {
+          if (!definition.method || nameOf(definition.bean()) !== name) return false;
+          const fate = this.fateOf(part, definition);
+          return 'conditions' in fate && fate.conditions.length === 0;
+        }),
+      );
+  }
+
   /** The definitions of a class that are left out. */
   refused(declaration: JavaClass): (Refused & { readonly bean: Bean })[] {
     return this.parts().flatMap((part) =>

@@ -239,7 +239,7 @@ export class Context {
     return this.environment.mayBeOn(property);
   }
 
-  private get allowsOverriding(): boolean {
+  get allowsOverriding(): boolean {
     if (!this.allows(ALLOWS_OVERRIDING, 1)) return false;
     const isChosenByBoot = this.launch.isBoot && this.version.isBootAtLeast(2, 1);
     return (
