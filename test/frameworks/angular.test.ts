@@ -355,3 +355,34 @@ describe('messages', () => {
     },
   );
 });
+
+describe.each([
+  ['a method', (parameter: string, code: string) => ['', `open(${parameter}) { ${code} }`]],
+  ['a function', (parameter: string, code: string) => [`export function open(${parameter}) { ${code} }`, '']],
+])('get on an injector that %s is passed', (_, write) => {
+  const readWith = (parameter: string, code: string, providers = '') => {
+    const [outside = '', inside = ''] = write(parameter, code);
+    return read(`${outside} ${app(inside, providers)}`);
+  };
+
+  it.each([
+    ['from: Injector', 'from.get(Clock);', ['warning missing-binding']],
+    ['from?: Injector', 'from?.get(Clock);', ['warning missing-binding']],
+    ['from: Injector', 'from.get(Clock, null);', []],
+    ['from: Map<unknown, Injector>', 'from.get(Clock);', []],
+  ])('%s: %s', async (parameter, code, faults) => {
+    expect((await readWith(parameter, code)).faults).toEqual(faults);
+  });
+
+  it('is a point', async () => {
+    const { faults, points } = await readWith('from: Injector', 'from.get(Clock);', 'Clock');
+    expect([faults, points]).toEqual([[], ['Clock: Clock']]);
+  });
+
+  it('is unknown where a component provides the key', async () => {
+    const page = "@Component({ selector: 'x-page', template: '', providers: [Clock] }) class Page {}";
+    const [outside = '', inside = ''] = write('from: Injector', 'from.get(Clock);');
+    const { faults, points } = await read(`${page} ${outside} ${app(inside)}`);
+    expect([faults, points]).toEqual([[], ['Clock: unknown']]);
+  });
+});

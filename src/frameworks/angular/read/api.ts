@@ -33,6 +33,7 @@ import { callsLater, contextNeedOf } from './injection-contexts';
 import { newInjectionToken } from './keys';
 import { Catalogue } from './libraries/catalogue';
 import { alternativesOf, optionOf } from './metadata';
+import { PassedInjectors } from './passed-injectors';
 import { INJECT_FLAGS, Recorder } from './recorder';
 import { MAY_INJECT } from './uses';
 
@@ -74,6 +75,7 @@ export class AngularApi {
       (requests, span) => this.injected(requests, span),
       this.runtime.isTesting,
       new Reach(this.runtime, mayWire),
+      new PassedInjectors(this.runtime, (ref) => this.injector(ref)),
     );
   }
 

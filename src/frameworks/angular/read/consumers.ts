@@ -22,6 +22,7 @@ import { LateLookups } from './late-lookups';
 import { requestsOfClass } from './libraries/needs';
 import { isDeclarable } from './metadata';
 import { type Argument, constructorArguments, listedArguments } from './parameters';
+import type { PassedInjectors } from './passed-injectors';
 import { type Context, type Recorder, Recording } from './recorder';
 import { NAMES_OPENER, OPENS } from './uses';
 
@@ -52,6 +53,7 @@ export class Consumers {
     /** Hooks and other methods are not run. */
     private readonly onlyConstructs: boolean,
     private readonly reach: Reach,
+    private readonly passedInjectors: PassedInjectors,
   ) {
     this.lateLookups = new LateLookups(runtime.sources.index, (type) => this.ofClass(type).result);
   }
@@ -167,8 +169,10 @@ export class Consumers {
   ofFunction(value: FunctionValue, injector: Context['injector'] = { kind: 'own' }): Recording {
     return this.once(value, undefined, (recording) => {
       const { parameters, span } = value.routine;
-      const args = parameters.map(({ pattern }) =>
-        pattern.fallback ? UNDEFINED : unknown('it is passed at run time', span),
+      const args = parameters.map(({ pattern }, index) =>
+        pattern.fallback
+          ? UNDEFINED
+          : (this.passedInjectors.forFunction(value, index) ?? unknown('it is passed at run time', span)),
       );
       recording.result = this.recorder.record({ recording, injector }, () =>
         this.runtime.evaluator.apply(value, callWith(args, span)),
@@ -313,7 +317,10 @@ export class Consumers {
       const demand = isHook && HOOKS.includes(name) ? undefined : 'possible';
       const earlier = recording.requests.length;
       const call = callWith(
-        parameters.map((parameter) => unknown(`${parameter.name} is passed at run time`, parameter.span)),
+        parameters.map(
+          (parameter) =>
+            this.passedInjectors.for(parameter) ?? unknown(`${parameter.name} is passed at run time`, parameter.span),
+        ),
         span,
       );
       this.recorder.record({ recording, injector, demand, isLate: true }, () =>

@@ -28,7 +28,14 @@ export const DECLARES: Uses = { name: 'declarations' };
 
 export const DEFINES_MODULE: Uses = { name: 'NgModule', role: 'decorator' };
 
-export const INJECTS: Uses = { name: 'inject', role: 'call' };
+export const INJECTS: Use = { name: 'inject', role: 'call' };
+
+export const INJECTOR_TYPES = ['Injector', 'EnvironmentInjector'];
+
+export const NAMES_INJECTOR: Use = { name: INJECTOR_TYPES };
+
+/** A function outside a class can make a lookup only with one of these. */
+export const MAY_ASK: Uses = [INJECTS, NAMES_INJECTOR];
 
 export const MAY_INJECT: Use = { part: ['inject', 'Inject'] };
 

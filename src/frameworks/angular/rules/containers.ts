@@ -5,7 +5,7 @@ import type { TypeScriptProgram } from '../../../languages/ecmascript/program';
 import { isClass, type TypeScriptClass } from '../../../languages/ecmascript/runtime/class';
 import { lazy, uniqueBy } from '../../../model/collections';
 import { exhausted } from '../../../model/omissions';
-import { spanId } from '../../../model/span';
+import { type Span, spanId } from '../../../model/span';
 import { parentOf } from '../../../workspace/paths';
 import type { Checking } from '../../framework';
 import { configuredClasses, filesLoadedBy } from '../../shared/ecmascript/entry-points';
@@ -14,7 +14,7 @@ import { AngularApi } from '../read/api';
 import { unknownCaller } from '../read/consumers';
 import { isDeclarable, listedIn, metadataOf } from '../read/metadata';
 import { Recording } from '../read/recorder';
-import { DECORATES, INJECTS, STARTS, usesAngular } from '../read/uses';
+import { DECORATES, GETS_BY_NAME, INJECTS, MAY_ASK, NAMES_INJECTOR, STARTS, usesAngular } from '../read/uses';
 import { Templates } from '../read/markup/templates';
 import { Application } from './application';
 import { entryBinding, nameOfFunction } from './bindings';
@@ -186,7 +186,7 @@ export class Containers {
       name: `${name} (not bootstrapped)`,
       role: 'library',
     });
-    const files = this.program.index.filesWith(INJECTS).filter((file) => this.directoryOf(file) === directory);
+    const files = this.program.index.filesWith(MAY_ASK).filter((file) => this.directoryOf(file) === directory);
     return yield* this.finish(wiring, application, types, files, used);
   }
 
@@ -220,10 +220,13 @@ export class Containers {
   }
 
   private injectingFunctionsIn(files: readonly string[]): FunctionValue[] {
+    const { index } = this.program;
+    const asks = (code: string | Span): boolean =>
+      index.has(code, INJECTS) || (index.has(code, NAMES_INJECTOR) && index.has(code, GETS_BY_NAME));
     return files
-      .filter((file) => this.program.index.has(file, INJECTS) && usesAngular(this.program, file))
-      .flatMap((file) => this.api.runtime.functionsWith(file, INJECTS))
-      .flatMap(({ value, owner }) => (owner ? [] : [value]));
+      .filter((file) => asks(file) && usesAngular(this.program, file))
+      .flatMap((file) => this.api.runtime.functionsWith(file, MAY_ASK))
+      .flatMap(({ value, owner }) => (owner || !asks(value.routine.span) ? [] : [value]));
   }
 
   private classesIn(files: readonly string[], except?: ReadonlySet<string>): TypeScriptClass[] {
