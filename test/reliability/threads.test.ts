@@ -30,11 +30,16 @@ const MARKING_WORKER = `
 `;
 
 /** Analyzes with one more thread, which is given the time to do all that it can before each job. */
-async function analyzeWithThread(files: Record<string, string>, body = `require(${JSON.stringify(WORKER)});`) {
+async function analyzeWithThread(
+  files: Record<string, string>,
+  body = `require(${JSON.stringify(WORKER)});`,
+  allowed = Infinity,
+) {
   const [root, home] = [folderOf(files), folderOf({ 'worker.cjs': MARKING_WORKER + body, answers: '' })];
-  const pool = new CheckPool(root, path.join(home, 'worker.cjs'), () => 1);
   const offered = new Set<string>();
   let [own, shared] = [0, 0];
+  const isOverBudget = () => own + shared >= allowed;
+  const pool = new CheckPool(root, path.join(home, 'worker.cjs'), { threadsFor: () => 1, isOverBudget });
   const sharing: JobSharing = {
     offer(jobs) {
       for (const job of jobs) offered.add(JSON.stringify(job));
@@ -47,7 +52,7 @@ async function analyzeWithThread(files: Record<string, string>, body = `require(
       else own++;
       const isIdle = () =>
         fs.existsSync(path.join(home, 'ended')) || fs.statSync(path.join(home, 'answers')).size >= offered.size - own;
-      for (let turns = 0; !isIdle() && turns < 5000; turns++)
+      for (let turns = 0; !isIdle() && own + shared <= allowed && turns < 5000; turns++)
         Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
       return result;
     },
@@ -71,6 +76,11 @@ test('a thread that fails costs no result', async () => {
   expect(analysis.graphs.length).toBeGreaterThan(1);
 });
 
+test('threads that are over the budget end, and what they have sent is kept', async () => {
+  expect((await analyzeWithThread(together('inversify'), undefined, 0)).shared).toBe(0);
+  expect((await analyzeWithThread(together('inversify'), undefined, 1)).shared).toBeGreaterThan(0);
+});
+
 test('a file that only the other thread’s job needs is reported if it cannot be read', async () => {
   const application = (name: string, resource: string) => `
     import org.springframework.context.support.ClassPathXmlApplicationContext;
@@ -89,10 +99,10 @@ describe('threads start', () => {
   function threadsFor({ waiting = 1000, jobTime = 100, cores = 4, megabytes = 200 }) {
     let now = 0;
     const staffing = staffingByWorkLeft({ cores, now: () => now, memoryInUse: () => megabytes * 2 ** 20 });
-    staffing(waiting);
+    staffing.threadsFor(waiting);
     now = 1000;
     for (let job = 0; job < 10; job++, now += jobTime) {
-      const threads = staffing(waiting);
+      const threads = staffing.threadsFor(waiting);
       if (threads > 0) return threads;
     }
     return 0;

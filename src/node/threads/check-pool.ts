@@ -6,8 +6,12 @@ import { type Assignment, type Done, type Offer, claim } from './protocol';
 /** The main thread's, so that code which nests too deeply for it does so for all. */
 const STACK_MEGABYTES = 1;
 
-/** How many threads to start, now that another job begins and `waiting` are left after it. Not asked again once some have started. */
-export type Staffing = (waiting: number) => number;
+export interface Staffing {
+  /** How many to start, now that another job begins and `waiting` are left after it. Not asked again once some have started. */
+  threadsFor(waiting: number): number;
+  /** The threads must end, since they have come to cost too much. */
+  isOverBudget(): boolean;
+}
 
 /**
  * Threads that each read the folder for themselves, and check jobs ahead of the analysis. That never waits for them: it checks
@@ -18,6 +22,7 @@ export class CheckPool implements JobSharing {
   private readonly known = new Set<string>();
   private readonly waiting = new Map<string, { readonly offer: Offer; readonly index: number }>();
   private readonly results = new Map<string, Checked>();
+  private isClosed = false;
 
   constructor(
     private readonly root: string,
@@ -42,12 +47,15 @@ export class CheckPool implements JobSharing {
     if (place) claim(place.offer, place.index);
     this.known.add(id);
     this.waiting.delete(id);
-    if (this.threads.length === 0) for (let count = this.staffing(this.waiting.size); count > 0; count--) this.start();
+    if (this.threads.length === 0)
+      for (let count = this.staffing.threadsFor(this.waiting.size); count > 0; count--) this.start();
     for (const { port } of this.threads) this.receive(port);
+    if (this.threads.length > 0 && !this.isClosed && this.staffing.isOverBudget()) this.close();
     return this.results.get(id);
   }
 
   close(): void {
+    this.isClosed = true;
     for (const { worker, port } of this.threads) {
       port.close();
       void worker.terminate();

@@ -1,8 +1,8 @@
 import os from 'node:os';
 import type { Staffing } from './check-pool';
 
-/** Each thread comes to hold about as much as the analysis does. */
-const MEMORY_BUDGET = 2 ** 30;
+/** For the whole process. Each thread comes to hold about as much as the analysis does. */
+const MEMORY_BUDGET = 900 * 2 ** 20;
 const JOBS_TO_JUDGE_BY = 3;
 
 export interface Machine {
@@ -25,7 +25,7 @@ export function staffingByWorkLeft(machine: Machine = THIS_MACHINE): Staffing {
   const startedAt = machine.now();
   let begun = 0;
   let warmAt = 0;
-  return (waiting) => {
+  const threadsFor = (waiting: number): number => {
     const now = machine.now();
     if (++begun === 2) warmAt = now;
     const timed = begun - 2;
@@ -34,4 +34,5 @@ export function staffingByWorkLeft(machine: Machine = THIS_MACHINE): Staffing {
     if (worthwhile < 1) return 0;
     return Math.min(worthwhile, machine.cores - 1, Math.floor(MEMORY_BUDGET / machine.memoryInUse()) - 1);
   };
+  return { threadsFor, isOverBudget: () => machine.memoryInUse() > MEMORY_BUDGET };
 }
