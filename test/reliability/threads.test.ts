@@ -96,7 +96,7 @@ test('a file that only the other thread’s job needs is reported if it cannot b
 
 describe('threads start', () => {
   /** The first job ends after a second, and each later one takes `jobTime`. */
-  function threadsFor({ waiting = 1000, jobTime = 100, cores = 4, megabytes = 200 }) {
+  function threadsFor({ waiting = 1000, jobTime = 100, cores = 8, megabytes = 200 }) {
     let now = 0;
     const staffing = staffingByWorkLeft({ cores, now: () => now, memoryInUse: () => megabytes * 2 ** 20 });
     staffing.threadsFor(waiting);
@@ -108,8 +108,8 @@ describe('threads start', () => {
     return 0;
   }
 
-  test('on the other cores, for much work', () => expect(threadsFor({})).toBe(3));
-  test('not on one core', () => expect(threadsFor({ cores: 1 })).toBe(0));
+  test('one for each two further cores, for much work', () => expect(threadsFor({})).toBe(3));
+  test.each([1, 2, 3])('not on %i cores', (cores) => expect(threadsFor({ cores })).toBe(0));
   test('not for less work than their start takes', () => expect(threadsFor({ waiting: 5 })).toBe(0));
   test('only as far as the work pays for each', () => expect(threadsFor({ waiting: 25 })).toBe(2));
   test('only as far as memory allows', () => {

@@ -3,6 +3,8 @@ import type { Staffing } from './check-pool';
 
 /** For the whole process. Each thread comes to hold about as much as the analysis does. */
 const MEMORY_BUDGET = 900 * 2 ** 20;
+/** The engine compiles and collects garbage beside each thread. With less, a second thread slows the first. */
+const CORES_A_THREAD = 2;
 const JOBS_TO_JUDGE_BY = 3;
 
 export interface Machine {
@@ -32,7 +34,8 @@ export function staffingByWorkLeft(machine: Machine = THIS_MACHINE): Staffing {
     if (timed < JOBS_TO_JUDGE_BY) return 0;
     const worthwhile = Math.floor((waiting * (now - warmAt)) / timed / (warmAt - startedAt));
     if (worthwhile < 1) return 0;
-    return Math.min(worthwhile, machine.cores - 1, Math.floor(MEMORY_BUDGET / machine.memoryInUse()) - 1);
+    const room = Math.floor(Math.min(machine.cores / CORES_A_THREAD, MEMORY_BUDGET / machine.memoryInUse()));
+    return Math.max(Math.min(worthwhile, room - 1), 0);
   };
   return { threadsFor, isOverBudget: () => machine.memoryInUse() > MEMORY_BUDGET };
 }
