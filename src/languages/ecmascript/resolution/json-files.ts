@@ -36,12 +36,7 @@ export function matchPattern(table: JsonObject, path: string, targetsOf: (entry:
   for (const pattern in table) {
     if (!pattern.includes('*')) continue;
     const [prefix = '', suffix = ''] = pattern.split('*');
-    if (
-      path.length < prefix.length + suffix.length ||
-      !path.startsWith(prefix) ||
-      !path.endsWith(suffix)
-    )
-      continue;
+    if (path.length < prefix.length + suffix.length || !path.startsWith(prefix) || !path.endsWith(suffix)) continue;
     if (!best || prefix.length > best.prefix.length) best = { prefix, suffix, entry: table[pattern] };
   }
   if (!best) return [];
